@@ -61,8 +61,8 @@ public final class Simulator {
   /** The spectra of any particles. The cosmology gives the expansion rate for redshift space. */
   public static List<Spectrum> measure(
       Snapshot particles, Estimator estimator, Cosmology cosmology, Workers workers) {
-    Particles copy = new Particles(particles.count(), estimator.mesh(), false, workers);
-    ParticleView.read(particles, copy, estimator.mesh());
+    Particles copy = new Particles(particles.count(), false, workers, estimator.mesh());
+    ParticleView.read(particles, copy);
     ParticleView view = new ParticleView(copy, particles.box(), particles.redshift());
     Mesh mesh = new Mesh(estimator.mesh(), workers);
     return new PowerEstimator(view, estimator, mesh, new Background(cosmology), null, workers)
@@ -77,7 +77,7 @@ public final class Simulator {
   private static Particles startingParticles(RunSpec spec, Workers workers) {
     if (spec.start() instanceof Start.Given given) {
       Particles particles = Particles.forRun(spec, workers);
-      ParticleView.read(given.snapshot(), particles, spec.forces().mesh());
+      ParticleView.read(given.snapshot(), particles);
       return particles;
     }
     return InitialConditions.create(spec, (Start.Lpt) spec.start(), workers);

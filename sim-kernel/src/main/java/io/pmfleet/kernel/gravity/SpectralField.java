@@ -1,7 +1,6 @@
 package io.pmfleet.kernel.gravity;
 
-import static io.pmfleet.kernel.simd.Simd.ORIGIN;
-import static io.pmfleet.kernel.simd.Simd.ROWS;
+import static io.pmfleet.kernel.simd.Simd.SLOPES;
 
 import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.fft.MeshFft;
@@ -9,6 +8,8 @@ import io.pmfleet.kernel.mesh.Field;
 import io.pmfleet.kernel.mesh.Gradient;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
+import io.pmfleet.kernel.simd.Patch;
+import io.pmfleet.kernel.simd.Region;
 import io.pmfleet.kernel.simd.Tiles.Filter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,8 @@ final class SpectralField implements Field {
   private final Greens[] greens = new Greens[3];
   private final Runnable convolution;
 
-  /** The plane that each worker is at. */
-  private final int[] aims;
+  /** For each worker, the components' planes in hand. */
+  private final float[][][] planes;
 
   /** An added potential keeps its finite-difference gradient. Made when first needed. */
   private @Nullable Gradient added;
@@ -32,7 +33,7 @@ final class SpectralField implements Field {
   SpectralField(Mesh source, MeshFft fft, Forces forces, Workers workers) {
     this.forces = forces;
     this.workers = workers;
-    aims = new int[workers.threads()];
+    planes = new float[workers.threads()][3][];
     components =
         new Mesh[] {new Mesh(source.side(), workers), new Mesh(source.side(), workers), source};
     Arrays.setAll(greens, axis -> new Greens(fft.modes(), forces, axis));
@@ -51,25 +52,30 @@ final class SpectralField implements Field {
   }
 
   @Override
-  public void aim(int x, int worker) {
-    aims[worker] = x;
+  public void prepare() {
     if (added != null) {
-      added.aim(x, worker);
+      added.prepare();
     }
   }
 
   @Override
-  public void row(int y, float[][] out, int worker) {
+  public void fill(Region region, float[] patch, int worker) {
     if (added != null) {
-      added.row(y, out, worker);
+      added.fill(region, patch, worker);
     }
-    for (int axis = 0; axis < 3; axis++) {
-      float[] plane = components[axis].plane(aims[worker]);
-      int row = components[axis].row(y);
-      if (added == null) {
-        System.arraycopy(plane, row, out[axis], ORIGIN, forces.mesh());
-      } else {
-        ROWS.combine(plane, row, 1, out[axis], ORIGIN, 1, out[axis], ORIGIN, forces.mesh());
+    for (int x = 0; x < region.reached(0); x++) {
+      for (int axis = 0; axis < 3; axis++) {
+        planes[worker][axis] = components[axis].plane(region.from(0) - 1 + x);
+      }
+      for (int y = 0; y < region.reached(1); y++) {
+        int from = components[0].row(region.from(1) - 1 + y) + region.from(2) - 1;
+        SLOPES.interleave(
+            planes[worker],
+            from,
+            added == null ? 0 : 1,
+            patch,
+            Patch.force(x, y),
+            region.reached(2));
       }
     }
   }

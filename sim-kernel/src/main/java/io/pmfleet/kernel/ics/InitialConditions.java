@@ -7,11 +7,19 @@ import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.cosmology.LinearSpectrum;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
+import io.pmfleet.kernel.particles.Bricks;
+import io.pmfleet.kernel.particles.ParticleList;
 import io.pmfleet.kernel.particles.Particles;
-import io.pmfleet.kernel.particles.Slab;
+import io.pmfleet.kernel.simd.Region;
 
 /** A lattice of particles, displaced by Lagrangian perturbation theory. */
 public final class InitialConditions {
+  /**
+   * Sites from one particle in a list to the next. The deposit stalls where a particle's cells
+   * overlap those of the one before.
+   */
+  private static final int APART = 5;
+
   private final int side;
   private final double offset;
   private final Mesh[] displacement;
@@ -53,7 +61,13 @@ public final class InitialConditions {
   public static Particles create(RunSpec spec, Start.Lpt start, Workers workers) {
     InitialConditions field = new InitialConditions(spec, start, workers);
     Particles particles = Particles.forRun(spec, workers);
-    workers.forEach(field.side, (x, worker) -> field.movePlane(x, particles.slab(x)));
+    Bricks bricks = particles.bricks();
+    for (int layer = 0; layer < bricks.across(); layer++) {
+      int first = layer * bricks.across();
+      workers.forEach(bricks.across(), (y, worker) -> field.movePencil(first + y, particles));
+      Region cells = bricks.aim(new Region(), first * bricks.along());
+      field.release(field.sites(cells, bricks));
+    }
     return particles;
   }
 
@@ -81,8 +95,33 @@ public final class InitialConditions {
     return lattice == Start.Lattice.CENTER ? 0.5 : 0;
   }
 
-  /** Turns a plane of the meshes into particles, and frees it. */
-  private void movePlane(int x, Slab slab) {
+  private void movePencil(int pencil, Particles particles) {
+    Bricks bricks = particles.bricks();
+    for (int brick = pencil * bricks.along(); brick < (pencil + 1) * bricks.along(); brick++) {
+      Region sites = sites(bricks.aim(new Region(), brick), bricks);
+      for (int x = sites.from(0); x < sites.to(0); x++) {
+        for (int y = sites.from(1); y < sites.to(1); y++) {
+          moveRow(x, y, sites.from(2), sites.to(2), particles.brick(brick));
+        }
+      }
+    }
+  }
+
+  /** The lattice's sites in a region of the bricks' mesh. */
+  private Region sites(Region cells, Bricks bricks) {
+    Region sites = new Region();
+    for (int axis = 0; axis < 3; axis++) {
+      sites.set(axis, firstSite(cells.from(axis), bricks), firstSite(cells.to(axis), bricks));
+    }
+    return sites;
+  }
+
+  private int firstSite(int cell, Bricks bricks) {
+    return (int) Math.ceil((double) cell * side / bricks.side() - offset);
+  }
+
+  /** Turns a piece of a row of the meshes into particles. */
+  private void moveRow(int x, int y, int fromZ, int toZ, ParticleList brick) {
     float[] dx = displacement[0].plane(x);
     float[] dy = displacement[1].plane(x);
     float[] dz = displacement[2].plane(x);
@@ -90,22 +129,28 @@ public final class InitialConditions {
     float[] py = momentum[1].plane(x);
     float[] pz = momentum[2].plane(x);
     double spacing = 1.0 / side;
-    long id = (long) x * side * side;
-    for (int y = 0; y < side; y++) {
-      for (int z = 0, at = displacement[0].row(y); z < side; z++, at++) {
-        slab.add(
-            id++,
-            (float) ((x + offset) * spacing + dx[at]),
-            (float) ((y + offset) * spacing + dy[at]),
-            (float) ((z + offset) * spacing + dz[at]),
-            momentumScale * px[at],
-            momentumScale * py[at],
-            momentumScale * pz[at]);
+    int row = displacement[0].row(y);
+    for (int first = fromZ; first < fromZ + APART; first++) {
+      for (int z = first; z < toZ; z += APART) {
+        brick.add(
+            ((long) x * side + y) * side + z,
+            (float) ((x + offset) * spacing + dx[row + z]),
+            (float) ((y + offset) * spacing + dy[row + z]),
+            (float) ((z + offset) * spacing + dz[row + z]),
+            momentumScale * px[row + z],
+            momentumScale * py[row + z],
+            momentumScale * pz[row + z]);
       }
     }
-    for (int axis = 0; axis < 3; axis++) {
-      displacement[axis].release(x);
-      momentum[axis].release(x);
+  }
+
+  /** Frees the planes that have become particles. */
+  private void release(Region sites) {
+    for (int x = sites.from(0); x < sites.to(0); x++) {
+      for (int axis = 0; axis < 3; axis++) {
+        displacement[axis].release(x);
+        momentum[axis].release(x);
+      }
     }
   }
 }

@@ -1,12 +1,15 @@
 package io.pmfleet.kernel.mesh;
 
-/** An acceleration at every cell of a mesh, worked out a row at a time. */
-public interface Field {
-  /** Moves a worker to plane x. */
-  void aim(int x, int worker);
+import io.pmfleet.kernel.simd.Patch;
+import io.pmfleet.kernel.simd.Region;
 
-  /** Writes the three components on row y of that plane, each from {@code Simd.ORIGIN} on. */
-  void row(int y, float[][] out, int worker);
+/** An acceleration at every cell of a mesh, worked out a region at a time. */
+public interface Field {
+  /** Must come between a solve and the first {@link #fill}. */
+  void prepare();
+
+  /** Writes the cells of a region, and one more on each side, to a {@link Patch}. */
+  void fill(Region region, float[] patch, int worker);
 
   /** Adds a potential's pull to the field, until the field is next solved for. */
   void add(Term term);

@@ -1,10 +1,12 @@
 package io.pmfleet.kernel.mesh;
 
 import static io.pmfleet.kernel.simd.Simd.ORIGIN;
-import static io.pmfleet.kernel.simd.Simd.STENCILS;
+import static io.pmfleet.kernel.simd.Simd.SLOPES;
+import static io.pmfleet.kernel.simd.Slopes.REACH;
 
 import io.pmfleet.kernel.parallel.Workers;
-import java.util.Arrays;
+import io.pmfleet.kernel.simd.Patch;
+import io.pmfleet.kernel.simd.Region;
 
 /** The field −∇Φ of a potential, by central differences of 3, 5 or 7 points. */
 public final class Gradient implements Field {
@@ -12,11 +14,12 @@ public final class Gradient implements Field {
   private final Mesh spare;
   private final Workers workers;
 
-  /** For each worker and axis, the planes that the stencil reads; and for each worker, its rows. */
-  private final float[][][][] planes;
+  /** For each worker, the planes that the stencil reads, and the starts of their rows. */
+  private final float[][][] planes;
 
   private final int[][] starts;
   private final Workers.Task addPlane = this::addPlane;
+  private final Workers.Task widenGhosts = this::widenGhosts;
   private Mesh potential;
   private Term term = (x, base, out) -> {};
 
@@ -35,9 +38,9 @@ public final class Gradient implements Field {
     this.spare = spare;
     this.workers = workers;
     potential = spare;
-    planes = new float[workers.threads()][2][2 * weights.length][];
     // Padded, so that two workers do not write to one cache line.
-    starts = new int[workers.threads()][32];
+    planes = new float[workers.threads()][32][];
+    starts = new int[workers.threads()][Patch.WIDTH + 32];
   }
 
   /** The potential whose field it is. */
@@ -52,32 +55,26 @@ public final class Gradient implements Field {
   }
 
   @Override
-  public void aim(int x, int worker) {
-    float[][] across = planes[worker][0];
-    Arrays.fill(planes[worker][1], potential.plane(x));
-    for (int arm = 0; arm < across.length; arm++) {
-      across[arm] = potential.plane(x + reach(arm));
-    }
+  public void prepare() {
+    workers.forEach(spare.side(), widenGhosts);
   }
 
   @Override
-  public void row(int y, float[][] out, int worker) {
-    float[][] within = planes[worker][1];
-    float[] plane = within[0];
-    int[] at = starts[worker];
-    int side = potential.side();
-    int row = potential.row(y);
-    // Two workers may both write these ghosts, with the same values.
-    for (int s = 1; s <= weights.length; s++) {
-      plane[row - s] = plane[row + side - s];
-      plane[row + side + s - 1] = plane[row + s - 1];
+  public void fill(Region region, float[] patch, int worker) {
+    if (region.from(2) == 0) {
+      potential.fetch(region, 1 + weights.length);
     }
-    for (int axis = 0; axis < 3; axis++) {
-      for (int arm = 0; arm < within.length; arm++) {
-        at[arm] = axis == 0 ? row : axis == 1 ? potential.row(y + reach(arm)) : row + reach(arm);
+    float[][] around = planes[worker];
+    int[] rows = starts[worker];
+    for (int y = 0; y < region.reached(1) + 2 * REACH; y++) {
+      rows[y] = potential.row(region.from(1) - 1 - REACH + y) + region.from(2) - 1;
+    }
+    for (int x = 0; x < region.reached(0); x++) {
+      for (int s = 0; s <= 2 * REACH; s++) {
+        around[s] = potential.plane(region.from(0) - 1 - REACH + x + s);
       }
-      STENCILS.difference(
-          axis == 0 ? planes[worker][0] : within, at, weights, out[axis], ORIGIN, 0, side);
+      SLOPES.differentiate(
+          around, rows, weights, patch, Patch.force(x, 0), region.reached(1), region.reached(2));
     }
   }
 
@@ -92,8 +89,16 @@ public final class Gradient implements Field {
     term.addTo(x, potential.plane(x), spare.plane(x));
   }
 
-  /** −1, +1, −2, +2 and so on. */
-  private static int reach(int arm) {
-    return (arm & 1) == 0 ? -(arm / 2 + 1) : arm / 2 + 1;
+  /** The cells beside a region need all four ghosts of a row. */
+  private void widenGhosts(int x, int worker) {
+    float[] plane = potential.plane(x);
+    int side = potential.side();
+    for (int y = 0; y < side; y++) {
+      int row = potential.row(y);
+      for (int s = 0; s < ORIGIN; s++) {
+        plane[row - ORIGIN + s] = plane[row + side - ORIGIN + s];
+        plane[row + side + s] = plane[row + s];
+      }
+    }
   }
 }

@@ -4,6 +4,8 @@ import static io.pmfleet.kernel.simd.Simd.ORIGIN;
 import static io.pmfleet.kernel.simd.Tiles.WIDTH;
 
 import io.pmfleet.kernel.parallel.Workers;
+import io.pmfleet.kernel.simd.Cache;
+import io.pmfleet.kernel.simd.Region;
 import io.pmfleet.kernel.simd.Star;
 import io.pmfleet.kernel.state.StateInput;
 import io.pmfleet.kernel.state.StateOutput;
@@ -94,6 +96,19 @@ public final class Mesh implements Stateful {
   /** Puts a cursor on a row of its plane, starting at cell z. */
   public void aimAtRow(Star star, int y, int z) {
     star.setRows(row(y - 1) + z, row(y) + z, row(y + 1) + z);
+  }
+
+  /**
+   * Reads the whole rows within a margin of a region into the cache. Memory delivers such long runs
+   * several times faster than a brick's pieces of them.
+   */
+  public void fetch(Region region, int margin) {
+    int endX = Math.min(side, region.to(0) + margin);
+    int from = row(Math.max(0, region.from(1) - margin));
+    int to = row(Math.min(side, region.to(1) + margin) - 1) + side;
+    for (int x = Math.max(0, region.from(0) - margin); x < endX; x += Cache.STREAMS) {
+      Cache.fetchEach(planes, x, endX, from, to - from);
+    }
   }
 
   /** Sets a plane to zero. */

@@ -17,11 +17,10 @@ public class Workers implements AutoCloseable {
   private static final Task IDLE = (unit, worker) -> {};
 
   private final Thread[] helpers;
-  private final AtomicInteger nextUnit = new AtomicInteger();
+  private final Dealer dealer;
   private final AtomicInteger busyHelpers = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private Task task = IDLE;
-  private int units;
   private Thread caller = Thread.currentThread();
   private volatile long round;
   private volatile boolean closed;
@@ -36,6 +35,7 @@ public class Workers implements AutoCloseable {
   /** Not private, so that the benchmark can play the part of more threads than it has. */
   Workers(int threads) {
     helpers = new Thread[threads - 1];
+    dealer = new Dealer(threads);
   }
 
   /** Starts a team of this many threads, the caller's included. */
@@ -69,9 +69,8 @@ public class Workers implements AutoCloseable {
       throw new IllegalStateException("these workers are closed");
     }
     task = pass;
-    units = count;
     caller = Thread.currentThread();
-    nextUnit.set(0);
+    dealer.deal(count);
     if (count > 1 && helpers.length > 0) {
       busyHelpers.set(helpers.length);
       wakeHelpers();
@@ -123,7 +122,9 @@ public class Workers implements AutoCloseable {
 
   private void work(int worker) {
     try {
-      for (int unit = nextUnit.getAndIncrement(); unit < units; unit = nextUnit.getAndIncrement()) {
+      for (int unit = dealer.take(worker);
+          unit != Dealer.NONE && failure.get() == null;
+          unit = dealer.take(worker)) {
         if (caller.isInterrupted()) {
           throw new CancellationException("the simulation was interrupted");
         }
@@ -131,7 +132,6 @@ public class Workers implements AutoCloseable {
       }
     } catch (RuntimeException | Error thrown) {
       failure.compareAndSet(null, thrown);
-      nextUnit.set(units);
     }
   }
 

@@ -7,91 +7,118 @@ import io.pmfleet.kernel.config.Forces.Assignment;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.simd.Footprints;
+import io.pmfleet.kernel.simd.Patch;
+import io.pmfleet.kernel.simd.Region;
 import java.util.Arrays;
 
 /**
  * Turns particles into the density contrast δ (Hockney and Eastwood, 1981).
  *
- * <p>One thread sums a whole plane, from the slab behind it, its own and the one ahead, in that
- * order. So there are no atomics and no colours, and the bits do not depend on who does it.
+ * <p>A thread sums a pencil in its own scratch, and adds that to the mesh. Neighbouring pencils
+ * share rows, so they go in four colours, one after another. There are no atomics, and the bits do
+ * not depend on who does what.
  */
 public final class Deposit {
   private final Particles particles;
   private final Mesh contrast;
   private final Workers workers;
-  private final Shares shares;
-  private final Footprints[] footprints;
-
-  /** For each worker, the sums of the planes behind, at and ahead of the slab in hand. */
-  private final Window[] windows;
-
-  private final Workers.Task walk = this::walk;
+  private final Scratch[] scratch;
+  private final Workers.Task sumPencil = this::sumPencil;
   private final float cellsPerParticle;
+
   private Placement placement;
+
+  /** Whether the pencils in hand are the odd ones along x, and along y: 0 or 1. */
+  private int oddX;
+
+  private int oddY;
+
+  private record Scratch(Footprints prints, Region cells, float[] seen, float[] sums) {}
 
   /** Prepares to write into a mesh. */
   public Deposit(Particles particles, Assignment assignment, Mesh contrast, Workers workers) {
     this.particles = particles;
     this.contrast = contrast;
     this.workers = workers;
-    int side = contrast.side();
-    shares = new Shares(side, workers.threads());
-    footprints = new Footprints[workers.threads()];
-    Arrays.setAll(footprints, worker -> new Footprints(assignment.order()));
-    windows = new Window[workers.threads()];
-    Arrays.setAll(windows, worker -> new Window(side, 1));
-    cellsPerParticle = (float) (Math.pow(side, 3) / particles.count());
-    placement = Placement.on(side);
+    scratch = new Scratch[workers.threads()];
+    Arrays.setAll(
+        scratch,
+        worker ->
+            new Scratch(
+                new Footprints(assignment.order()),
+                new Region(),
+                Placement.newScratch(),
+                new float[Patch.SUMS]));
+    cellsPerParticle = (float) (Math.pow(contrast.side(), 3) / particles.count());
+    placement = Placement.on(contrast.side());
   }
 
   /** Overwrites the mesh with δ of the particles so placed. */
   public void run(Placement wanted) {
     placement = wanted;
     particles.place(wanted);
-    shares.balance(particles);
-    workers.forEach(shares.count(), walk);
+    for (int colour = 0; colour < 4; colour++) {
+      oddX = colour / 2;
+      oddY = colour % 2;
+      workers.forEach(particles.bricks().pencils() / 4, sumPencil);
+    }
   }
 
-  private void walk(int share, int worker) {
-    int from = shares.from(share);
-    int to = shares.to(share);
-    Window window = windows[worker];
-    for (int x = from - 1; x <= to && from < to; x++) {
-      spread(particles.slab(Math.floorMod(x, contrast.side())), footprints[worker], window.planes);
-      if (x > from) {
-        write(window, contrast.plane(x - 1));
+  private void sumPencil(int unit, int worker) {
+    Bricks bricks = particles.bricks();
+    int half = bricks.across() / 2;
+    int pencil = (2 * (unit / half) + oddX) * bricks.across() + 2 * (unit % half) + oddY;
+    Scratch own = scratch[worker];
+    for (int i = pencil * bricks.along(); i < (pencil + 1) * bricks.along(); i++) {
+      bricks.aim(own.cells, i);
+      spread(particles.brick(i), own);
+      if (own.cells.from(2) == 0) {
+        contrast.fetch(own.cells, 1);
       }
-      Arrays.fill(window.planes[0], 0);
-      window.roll();
-    }
-    Arrays.fill(window.planes[0], 0);
-    Arrays.fill(window.planes[1], 0);
-  }
-
-  private void spread(Slab slab, Footprints prints, float[][] window) {
-    for (int b = 0; b < slab.blockCount(); b++) {
-      placement.stamp(slab.fetch(b, 3), slab.sizeOf(b), prints);
-      CLOUDS.deposit(prints, slab.sizeOf(b), window, contrast.stride());
+      for (int x = 0; x < own.cells.reached(0); x++) {
+        write(x, own.cells, own.sums);
+      }
     }
   }
 
-  /** Folds the ghosts onto the cells that they mirror, and scales the sums to δ. */
-  private void write(Window window, float[] plane) {
-    float[] sums = window.planes[0];
+  private void spread(ParticleList brick, Scratch own) {
+    for (int b = 0; b < brick.blockCount(); b++) {
+      int count = brick.sizeOf(b);
+      float[] seen = placement.positions(brick.fetch(b, 3), count, own.seen);
+      CLOUDS.stamp(seen, placement.side(), placement.shift(), own.cells, own.prints, 0, count);
+      CLOUDS.deposit(own.prints, count, own.sums);
+    }
+  }
+
+  /**
+   * Moves a plane of a brick's sums to the mesh. The first pencil to reach a row overwrites it. The
+   * last two cells of a row wait for the next brick, or wrap around the box.
+   */
+  private void write(int x, Region cells, float[] sums) {
     int side = contrast.side();
-    fold(sums, window.row(-1) - 1, window.row(side - 1) - 1);
-    fold(sums, window.row(side) - 1, window.row(0) - 1);
-    for (int y = 0; y < side; y++) {
-      int row = window.row(y);
-      sums[row] += sums[row + side];
-      sums[row + side - 1] += sums[row - 1];
+    int length = cells.reached(2) - 2;
+    float[] out = contrast.plane(cells.from(0) - 1 + x);
+    boolean sharedX = oddX == 1 && (x < 2 || x >= cells.reached(0) - 2);
+    for (int y = 0; y < cells.reached(1); y++) {
+      boolean shared = sharedX || (oddY == 1 && (y < 2 || y >= cells.reached(1) - 2));
+      int from = Patch.sum(x, y);
+      int row = contrast.row(cells.from(1) - 1 + y);
+      float last = sums[from + length];
+      float beyond = sums[from + length + 1];
+      if (cells.from(2) == 0) {
+        out[row - 1] = 0;
+      }
+      ROWS.drain(sums, from, cellsPerParticle, shared, out, row + cells.from(2) - 1, length);
+      sums[from + length] = 0;
+      sums[from + length + 1] = 0;
+      if (cells.to(2) < side) {
+        sums[from] = last;
+        sums[from + 1] = beyond;
+      } else {
+        out[row + side - 1] =
+            (shared ? out[row + side - 1] : 0) + out[row - 1] + cellsPerParticle * last;
+        out[row] += cellsPerParticle * beyond;
+      }
     }
-    for (int y = 0; y < side; y++) {
-      ROWS.affine(sums, window.row(y), cellsPerParticle, -1, plane, contrast.row(y), side);
-    }
-  }
-
-  private void fold(float[] sums, int ghost, int row) {
-    ROWS.combine(sums, row, 1, sums, ghost, 1, sums, row, contrast.side() + 2);
   }
 }

@@ -1,5 +1,8 @@
 package io.pmfleet.kernel.particles;
 
+import static io.pmfleet.kernel.simd.Footprints.acceleration;
+import static io.pmfleet.kernel.simd.Motions.momentum;
+import static io.pmfleet.kernel.simd.Motions.position;
 import static io.pmfleet.kernel.simd.Simd.MOTIONS;
 import static io.pmfleet.kernel.simd.Simd.ROWS;
 
@@ -14,27 +17,23 @@ import java.util.Arrays;
  * the maxima that limit the step and the drift are one pass, and no acceleration is kept.
  */
 public final class Kick {
-  /** The most particles of a slab that {@link #foreseeMomentum} tries. */
-  private static final int MAX_TRIALS = 64;
-
   private final Particles particles;
   private final Field field;
   private final Workers workers;
-  private final Shares shares;
   private final Gatherer[] gatherers;
 
-  /** The largest components in each slab. */
+  /** The largest components in each pencil. */
   private final float[] accelerations;
 
   private final float[] momenta;
-  private final Workers.Task walk = this::walk;
-  private final Workers.Task scan = this::scan;
+  private final Workers.Task kickPencil = this::kickPencil;
   private final Workers.Task tryFastest = this::tryFastest;
   private float decay;
   private float closing;
   private float opening;
   private float setback;
   private boolean drifts;
+  private float dt;
   private float threshold;
 
   /** Prepares kicks by a field, for particles that are grouped for its mesh. */
@@ -42,11 +41,11 @@ public final class Kick {
     this.particles = particles;
     this.field = field;
     this.workers = workers;
-    shares = new Shares(forces.mesh(), workers.threads());
     gatherers = new Gatherer[workers.threads()];
-    Arrays.setAll(gatherers, worker -> new Gatherer(forces, worker));
-    accelerations = new float[forces.mesh()];
-    momenta = new float[forces.mesh()];
+    Arrays.setAll(gatherers, worker -> new Gatherer(field, forces, worker));
+    int pencils = new Bricks(forces.mesh()).pencils();
+    accelerations = new float[pencils];
+    momenta = new float[pencils];
   }
 
   /** p ← decay·p + closing·g; the maxima are taken; and p += opening·g. */
@@ -54,10 +53,10 @@ public final class Kick {
     pass(newDecay, newClosing, newOpening, 0, false);
   }
 
-  /** The same, and then x += dt·p − setback·g. {@link Particles#regroup} must follow. */
+  /** The same, and then x += time·p − setback·g. {@link Particles#regroup} must follow. */
   public void runAndDrift(
-      double newDecay, double newClosing, double newOpening, double dt, double newSetback) {
-    particles.beginDrift(dt, momenta.length);
+      double newDecay, double newClosing, double newOpening, double time, double newSetback) {
+    dt = (float) time;
     pass(newDecay, newClosing, newOpening, newSetback, true);
   }
 
@@ -77,8 +76,12 @@ public final class Kick {
    */
   public float foreseeMomentum(double newClosing, double margin) {
     closing = (float) newClosing;
-    workers.forEach(momenta.length, scan);
-    threshold = (float) (largest(momenta) - margin);
+    float fastest = 0;
+    for (int i = 0; i < particles.brickCount(); i++) {
+      fastest = Math.max(fastest, particles.brick(i).fastest());
+    }
+    threshold = (float) (fastest - margin);
+    field.prepare();
     workers.forEach(momenta.length, tryFastest);
     return largest(momenta);
   }
@@ -90,102 +93,87 @@ public final class Kick {
     opening = (float) newOpening;
     setback = (float) newSetback;
     drifts = newDrifts;
-    shares.balance(particles);
-    workers.forEach(shares.count(), walk);
+    field.prepare();
+    workers.forEach(momenta.length, kickPencil);
   }
 
-  private void walk(int share, int worker) {
-    Gatherer gatherer = gatherers[worker];
-    for (int x = shares.from(share) - 2; x < shares.to(share); x++) {
-      gatherer.advanceTo(field, x + 1);
-      if (x >= shares.from(share)) {
-        kick(x, worker);
-      }
-    }
-  }
-
-  private void kick(int x, int worker) {
-    Gatherer gatherer = gatherers[worker];
-    Slab slab = particles.slab(x);
-    float[] g = gatherer.accelerations();
-    Impulse impulse = gatherer.impulse;
+  private void kickPencil(int pencil, int worker) {
+    Impulse impulse = gatherers[worker].impulse;
     impulse.decay = decay;
     impulse.closing = closing;
     impulse.opening = opening;
     impulse.acceleration = 0;
     impulse.momentum = 0;
-    for (int b = 0; b < slab.blockCount(); b++) {
-      float[] block = slab.fetch(b, Slab.COLUMNS);
-      int count = slab.sizeOf(b);
-      gatherer.gather(block, count);
-      for (int axis = 0; axis < 3; axis++) {
-        int column = Gatherer.column(axis);
-        MOTIONS.kick(block, Slab.momentum(axis), g, column, impulse, count);
-        if (setback != 0) {
-          ROWS.combine(
-              block,
-              Slab.position(axis),
-              1,
-              g,
-              column,
-              -setback,
-              block,
-              Slab.position(axis),
-              count);
-        }
+    int along = particles.bricks().along();
+    for (int index = pencil * along; index < (pencil + 1) * along; index++) {
+      if (particles.brick(index).size() > 0) {
+        kickBrick(index, worker);
+      } else {
+        particles.brick(index).setFastest(0);
       }
+    }
+    accelerations[pencil] = impulse.acceleration;
+    momenta[pencil] = impulse.momentum;
+  }
+
+  private void kickBrick(int index, int worker) {
+    ParticleList brick = particles.brick(index);
+    Gatherer gatherer = gatherers[worker];
+    Mover mover = particles.beginDrift(index, worker);
+    gatherer.moveTo(particles.bricks(), index);
+    gatherer.impulse.outcome = 0;
+    for (int b = 0; b < brick.blockCount(); b++) {
+      kickBlock(brick.fetch(b, ParticleList.COLUMNS), brick.sizeOf(b), gatherer);
       if (drifts) {
-        particles.driftBlock(x, b, worker);
+        mover.drift(brick, b, dt);
       }
     }
-    if (drifts) {
-      particles.expel(x, worker);
-    }
-    accelerations[x] = impulse.acceleration;
-    momenta[x] = impulse.momentum;
+    brick.setFastest(gatherer.impulse.outcome);
+    mover.expel(brick);
   }
 
-  private void scan(int x, int worker) {
-    Slab slab = particles.slab(x);
-    float momentum = 0;
-    for (int b = 0; b < slab.blockCount(); b++) {
-      momentum = Math.max(momentum, fastest(slab.block(b), slab.sizeOf(b)));
+  private void kickBlock(float[] block, int count, Gatherer gatherer) {
+    gatherer.stamp(block, count);
+    gatherer.gather(0, count);
+    MOTIONS.kick(block, gatherer.prints, gatherer.impulse, 0, count);
+    for (int axis = 0; axis < 3 && setback != 0; axis++) {
+      float[] g = gatherer.prints.values;
+      int x = position(axis);
+      ROWS.combine(block, x, 1, g, acceleration(axis), -setback, block, x, count);
     }
-    momenta[x] = momentum;
   }
 
-  private void tryFastest(int x, int worker) {
-    Slab slab = particles.slab(x);
+  private void tryFastest(int pencil, int worker) {
     float momentum = 0;
-    int trials = momenta[x] < threshold ? MAX_TRIALS : 0;
-    for (int b = 0; b < slab.blockCount() && trials < MAX_TRIALS; b++) {
-      float[] block = slab.block(b);
-      int count = fastest(block, slab.sizeOf(b)) < threshold ? 0 : slab.sizeOf(b);
-      for (int i = 0; i < count; i++) {
-        if (fastestOf(block, i) >= threshold && trials++ < MAX_TRIALS) {
-          gatherers[worker].gatherOne(field, x, block, count, i);
-          for (int axis = 0; axis < 3; axis++) {
-            float g = gatherers[worker].accelerations()[Gatherer.column(axis) + i];
-            momentum = Math.max(momentum, Math.abs(block[Slab.momentum(axis) + i] + closing * g));
+    int along = particles.bricks().along();
+    for (int index = pencil * along; index < (pencil + 1) * along; index++) {
+      ParticleList brick = particles.brick(index);
+      if (brick.fastest() >= threshold) {
+        gatherers[worker].moveTo(particles.bricks(), index);
+        for (int b = 0; b < brick.blockCount(); b++) {
+          if (brick.fastestIn(b) >= threshold) {
+            momentum = Math.max(momentum, tryBlock(brick.block(b), brick.sizeOf(b), worker));
           }
         }
       }
     }
-    momenta[x] = momentum;
+    momenta[pencil] = momentum;
   }
 
-  private static float fastest(float[] block, int count) {
+  private float tryBlock(float[] block, int count, int worker) {
+    Gatherer gatherer = gatherers[worker];
+    gatherer.stamp(block, count);
     float momentum = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      momentum = Math.max(momentum, ROWS.farthest(block, Slab.momentum(axis), 0, count));
+    for (int i = 0; i < count; i++) {
+      if (ParticleList.speed(block, i) >= threshold) {
+        gatherer.gather(i, i + 1);
+        for (int axis = 0; axis < 3; axis++) {
+          float g = gatherer.prints.values[acceleration(axis) + i];
+          momentum = Math.max(momentum, Math.abs(block[momentum(axis) + i] + closing * g));
+        }
+      }
     }
     return momentum;
-  }
-
-  private static float fastestOf(float[] block, int i) {
-    float sideways =
-        Math.max(Math.abs(block[Slab.momentum(1) + i]), Math.abs(block[Slab.momentum(2) + i]));
-    return Math.max(Math.abs(block[Slab.momentum(0) + i]), sideways);
   }
 
   private static float largest(float[] values) {

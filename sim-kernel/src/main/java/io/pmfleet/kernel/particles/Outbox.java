@@ -5,64 +5,85 @@ import static io.pmfleet.kernel.simd.Footprints.SIZE;
 import java.util.Arrays;
 
 /**
- * The particles that leave one slab, ordered by their new slab. A block goes back to the pool as
- * soon as it has been read, so that even a step in which all particles move needs no second copy.
+ * The particles that one thread has taken out of their bricks, in parcels: runs with one sender and
+ * one destination. A block goes back to the pool as soon as it has been read, so that even a step
+ * in which all particles move needs no second copy.
  */
 final class Outbox {
-  private final Slab leaving;
+  private static final int SENDER = 0;
+  private static final int START = 1;
+  private static final int END = 2;
+  private static final int NEXT = 3;
+  private static final int FIELDS = 4;
 
-  /** The particles for slab s are [starts[s], starts[s + 1]). */
-  private final int[] starts;
+  private final ParticleList leaving;
+  private long[] parcels;
+  private int parcelCount;
 
-  private int[] unread;
+  /** The particles of each block that have been delivered. */
+  private int[] read;
 
-  Outbox(Slab leaving, int slabs, int expectedBlocks) {
+  Outbox(ParticleList leaving, int expectedParcels) {
     this.leaving = leaving;
-    starts = new int[slabs + 1];
-    unread = new int[expectedBlocks];
+    parcels = new long[FIELDS * expectedParcels];
+    read = new int[expectedParcels];
   }
 
-  /**
-   * Takes particles out of a slab, given by ascending index, and fills their places from its end.
-   */
-  void fill(Slab slab, int[] indices, int[] destinations, int count) {
-    Arrays.fill(starts, 0);
-    for (int i = 0; i < count; i++) {
-      starts[destinations[i]]++;
-    }
-    for (int s = 1; s < starts.length; s++) {
-      starts[s] += starts[s - 1];
-    }
+  /** Empties it, once all has been delivered. */
+  void clear() {
     leaving.forget();
-    leaving.resize(count);
-    int size = slab.size();
-    for (int i = count - 1; i >= 0; i--) {
-      slab.copy(indices[i], leaving, --starts[destinations[i]]);
-      slab.copy(--size, slab, indices[i]);
-    }
-    slab.resize(size);
-    if (unread.length < leaving.blockCount()) {
-      unread = new int[2 * leaving.blockCount()];
-    }
-    for (int block = 0; block < leaving.blockCount(); block++) {
-      unread[block] = leaving.sizeOf(block);
-    }
+    parcelCount = 0;
   }
 
-  /** Appends to a slab the particles that are bound for it. */
-  void deliver(int destination, Slab slab) {
-    for (int next = starts[destination], end = starts[destination + 1]; next < end; ) {
+  /** The list that parcels are packed into. */
+  ParticleList contents() {
+    return leaving;
+  }
+
+  /** Makes room for a parcel at the end of the contents, and returns its number. */
+  int open(int sender, int count) {
+    if (parcels.length == FIELDS * parcelCount) {
+      parcels = Arrays.copyOf(parcels, 2 * parcels.length);
+    }
+    parcels[FIELDS * parcelCount + SENDER] = sender;
+    parcels[FIELDS * parcelCount + START] = leaving.size();
+    leaving.resize(leaving.size() + count);
+    parcels[FIELDS * parcelCount + END] = leaving.size();
+    if (read.length < leaving.blockCount()) {
+      read = new int[2 * leaving.blockCount()];
+    }
+    return parcelCount++;
+  }
+
+  int sender(int parcel) {
+    return (int) parcels[FIELDS * parcel + SENDER];
+  }
+
+  /** The address of another parcel with the same destination. See {@link Post}. */
+  long next(int parcel) {
+    return parcels[FIELDS * parcel + NEXT];
+  }
+
+  void setNext(int parcel, long address) {
+    parcels[FIELDS * parcel + NEXT] = address;
+  }
+
+  /** Appends a parcel's particles to a brick. Threads may deliver different parcels at once. */
+  void deliver(int parcel, ParticleList brick) {
+    int end = (int) parcels[FIELDS * parcel + END];
+    for (int next = (int) parcels[FIELDS * parcel + START]; next < end; ) {
       int block = next / SIZE;
       int count = Math.min(end, (block + 1) * SIZE) - next;
-      slab.append(leaving.block(block), next % SIZE, next % SIZE + count);
+      brick.append(leaving.block(block), next % SIZE, next % SIZE + count);
       markRead(block, count);
       next += count;
     }
   }
 
   private synchronized void markRead(int block, int count) {
-    unread[block] -= count;
-    if (unread[block] == 0) {
+    read[block] += count;
+    if (read[block] == leaving.sizeOf(block)) {
+      read[block] = 0;
       leaving.giveBack(block);
     }
   }

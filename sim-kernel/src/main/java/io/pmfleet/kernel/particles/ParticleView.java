@@ -1,6 +1,7 @@
 package io.pmfleet.kernel.particles;
 
 import io.pmfleet.kernel.config.Snapshot;
+import io.pmfleet.kernel.simd.Motions;
 
 /**
  * Particles as users see them, in Mpc/h and km/s. Where no ids are kept, they are counted from 0.
@@ -8,8 +9,8 @@ import io.pmfleet.kernel.config.Snapshot;
  * @param box the side, in Mpc/h
  */
 public record ParticleView(Particles particles, double box, double redshift) implements Snapshot {
-  /** Copies a snapshot into empty particles, each into the slab of its plane on a mesh. */
-  public static void read(Snapshot snapshot, Particles into, int side) {
+  /** Copies a snapshot into empty particles, each into its brick. */
+  public static void read(Snapshot snapshot, Particles into) {
     double box = snapshot.box();
     double speed = speedUnit(box, snapshot.redshift());
     long[] seen = {0};
@@ -19,7 +20,7 @@ public record ParticleView(Particles particles, double box, double redshift) imp
             throw new IllegalArgumentException("particle " + id + " of the snapshot is not finite");
           }
           seen[0]++;
-          into.slab(Math.min(side - 1, (int) (inBox(x, box) * side)))
+          into.brickAt(inBox(x, box), inBox(y, box), inBox(z, box))
               .add(
                   id,
                   inBox(x, box),
@@ -44,19 +45,19 @@ public record ParticleView(Particles particles, double box, double redshift) imp
   public void forEach(Sink sink) {
     double speed = speedUnit(box, redshift);
     long number = 0;
-    for (int s = 0; s < particles.slabCount(); s++) {
-      Slab slab = particles.slab(s);
-      for (int b = 0; b < slab.blockCount(); b++) {
-        float[] block = slab.block(b);
-        for (int i = 0; i < slab.sizeOf(b); i++) {
+    for (int s = 0; s < particles.brickCount(); s++) {
+      ParticleList brick = particles.brick(s);
+      for (int b = 0; b < brick.blockCount(); b++) {
+        float[] block = brick.block(b);
+        for (int i = 0; i < brick.sizeOf(b); i++) {
           sink.accept(
-              Slab.id(block, i, number++),
-              box * block[Slab.position(0) + i],
-              box * block[Slab.position(1) + i],
-              box * block[Slab.position(2) + i],
-              speed * block[Slab.momentum(0) + i],
-              speed * block[Slab.momentum(1) + i],
-              speed * block[Slab.momentum(2) + i]);
+              ParticleList.id(block, i, number++),
+              box * block[Motions.position(0) + i],
+              box * block[Motions.position(1) + i],
+              box * block[Motions.position(2) + i],
+              speed * block[Motions.momentum(0) + i],
+              speed * block[Motions.momentum(1) + i],
+              speed * block[Motions.momentum(2) + i]);
         }
       }
     }

@@ -3,92 +3,99 @@ package io.pmfleet.kernel.particles;
 import static io.pmfleet.kernel.simd.Footprints.SIZE;
 
 import io.pmfleet.kernel.config.RunSpec;
-import io.pmfleet.kernel.config.Start;
 import io.pmfleet.kernel.parallel.Workers;
+import io.pmfleet.kernel.simd.Motions;
 import io.pmfleet.kernel.state.StateInput;
 import io.pmfleet.kernel.state.StateOutput;
 import io.pmfleet.kernel.state.Stateful;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
- * A run's particles, in box units. Slab x holds those whose cell is in plane x of the current
- * placement, roughly in the order of their rows. That order depends on the particles' history
- * alone, never on the threads, and so does every sum over them.
+ * A run's particles, in box units. Each of the {@link Bricks} has a list of those whose cell it
+ * holds in the current placement. Their order in it depends on the particles' history alone, never
+ * on the threads, and so does every sum over them.
  */
 public final class Particles implements Stateful {
-  /** Each slab is sorted by row in one regrouping out of this many, or when many have arrived. */
-  private static final int SORT_PERIOD = 4;
-
-  /** Lists have room for this many times the mean slab, so that clustering does not grow them. */
+  /** Lists have room for this many times the mean brick, so that few grow as particles cluster. */
   private static final int HEADROOM = 4;
 
-  /** Room is kept for one particle in this many to be on its way while the slabs refill. */
-  private static final int MOVERS = 32;
+  /** Room is kept for one particle in this many to be on its way while the bricks refill. */
+  private static final int MOVERS = 64;
+
+  /** The parcels that a brick sends in a step: to its faces' neighbours, and a few more. */
+  private static final int PARCELS = 8;
 
   private final long count;
   private final Workers workers;
   private final BlockPool pool;
-  private final Slab[] slabs;
-  private final Outbox[] outboxes;
-  private final Sorter[] sorters;
-  private final Workers.Task driftSlab = this::driftSlab;
+  private final Map<Integer, Bricks> cutsBySide = new HashMap<>();
+  private final ParticleList[] lists;
+  private final Post post;
+  private final Mover[] movers;
+  private final Workers.Task driftPencil = this::driftPencil;
   private final Workers.Task receive = this::receive;
+
+  /** A side of 1 says that they are not yet grouped for any. */
   private Placement placement = Placement.on(1);
+
+  private Bricks bricks;
+
+  /** The bricks that the particles are in while a drift takes them to others. */
+  private Bricks senders;
+
   private float dt;
-  private int senders;
-  private int regroupings;
 
   /**
-   * Room for particles. Fill any {@link #slab}s with exactly that many, one thread a slab.
+   * Room for particles. Fill any of the {@link #bricks} with exactly that many, one thread a brick.
    *
-   * @param slabCount at least the side of any mesh that they will be placed on
    * @param withIds whether their ids are kept, for 8 more bytes each
+   * @param sides of the meshes that they will be placed on, the first one first
    */
-  public Particles(long count, int slabCount, boolean withIds, Workers workers) {
+  public Particles(long count, boolean withIds, Workers workers, int... sides) {
     this.count = count;
     this.workers = workers;
-    int expectedSize = Math.toIntExact(HEADROOM * count / slabCount + SIZE);
-    int expectedBlocks = expectedSize / SIZE + 1;
-    pool = new BlockPool(columns(withIds), Math.toIntExact(count / SIZE + 3L * slabCount));
-    slabs = new Slab[slabCount];
-    Arrays.setAll(slabs, s -> new Slab(pool, expectedBlocks));
-    outboxes = new Outbox[slabCount];
-    Arrays.setAll(
-        outboxes, s -> new Outbox(new Slab(pool, expectedBlocks), slabCount, expectedBlocks));
-    sorters = new Sorter[workers.threads()];
-    Arrays.setAll(
-        sorters, w -> new Sorter(new Slab(pool, expectedBlocks), slabCount, expectedSize));
+    for (int side : sides) {
+      cutsBySide.put(side, new Bricks(side));
+    }
+    bricks = cut(sides[0]);
+    senders = bricks;
+    int most = cutsBySide.values().stream().mapToInt(Bricks::count).max().orElseThrow();
+    pool = new BlockPool(columns(withIds), Math.toIntExact(count / SIZE + most));
+    lists = new ParticleList[most];
+    Arrays.setAll(lists, i -> new ParticleList(pool, (int) (HEADROOM * count / most / SIZE + 1)));
+    int parcels = PARCELS * (most / workers.threads() + 1);
+    Outbox[] outboxes = new Outbox[workers.threads()];
+    Arrays.setAll(outboxes, worker -> new Outbox(new ParticleList(pool, parcels), parcels));
+    post = new Post(outboxes, most);
+    movers = new Mover[workers.threads()];
+    Arrays.setAll(movers, worker -> new Mover(post, bricks, most, worker));
   }
 
   /** Room for a run's particles. */
   public static Particles forRun(RunSpec spec, Workers workers) {
     return new Particles(
-        spec.start().count(), slabCount(spec), spec.outputs().snapshots(), workers);
-  }
-
-  /** The slabs that a run needs: for its lattice, its forces and its spectra. */
-  public static int slabCount(RunSpec spec) {
-    int lattice = spec.start() instanceof Start.Lpt lpt ? lpt.particles() : 0;
-    return Math.max(lattice, Math.max(spec.forces().mesh(), spec.outputs().estimator().mesh()));
+        spec.start().count(),
+        spec.outputs().snapshots(),
+        workers,
+        spec.forces().mesh(),
+        spec.outputs().estimator().mesh());
   }
 
   /** The heap that a run's particles take, with the room that regrouping them needs. */
   public static long bytes(RunSpec spec, int threads) {
     long count = spec.start().count();
-    long slabs = slabCount(spec);
-    // On the coarsest mesh the slabs, and so the threads' copies of them, are the largest.
-    int fewest = Math.min(spec.forces().mesh(), spec.outputs().estimator().mesh());
-    long blocks =
-        count / SIZE
-            + slabs / 2
-            + Math.max(
-                spareBlocks(count, fewest, threads), spareBlocks(count, (int) slabs, threads));
-    long block = BlockPool.bytes(columns(spec.outputs().snapshots()));
-    // Lists of blocks, the outboxes' tables, and two ints a particle of each thread's slab.
-    long lists =
-        3 * HEADROOM * count / SIZE + slabs * slabs + 2L * threads * HEADROOM * count / fewest;
-    return blocks * block + Integer.BYTES * lists;
+    int forForces = new Bricks(spec.forces().mesh()).count();
+    int forSpectra = new Bricks(spec.outputs().estimator().mesh()).count();
+    long most = Math.max(forForces, forSpectra);
+    // When the mesh changes, each thread's brick is for a moment in its outbox too.
+    long inHand = Math.min(count, threads * count / Math.min(forForces, forSpectra));
+    long blocks = (count + inHand) / SIZE + most / 2 + spareBlocks(count, most, threads);
+    long lists = 8 * HEADROOM * count / SIZE + most * (100 + 80 * PARCELS + 4L * threads);
+    return blocks * BlockPool.bytes(columns(spec.outputs().snapshots())) + lists + 16 * inHand;
   }
 
   /** The particles in all. */
@@ -96,14 +103,19 @@ public final class Particles implements Stateful {
     return count;
   }
 
-  /** One slab. */
-  public Slab slab(int index) {
-    return slabs[index];
+  /** How they are grouped now. */
+  public Bricks bricks() {
+    return bricks;
+  }
+
+  /** The particles of one brick. */
+  public ParticleList brick(int index) {
+    return lists[index];
   }
 
   /** Sets blocks aside once the particles are in, so that steps need not allocate any. */
   public void reserve() {
-    pool.reserve(Math.toIntExact(spareBlocks(count, slabs.length, workers.threads())));
+    pool.reserve(Math.toIntExact(spareBlocks(count, bricks.count(), workers.threads())));
   }
 
   /** Regroups the particles for a placement, unless they are grouped for it already. */
@@ -116,95 +128,90 @@ public final class Particles implements Stateful {
 
   /** Moves every particle by time·p, and regroups them for a placement. */
   public void drift(double time, Placement wanted) {
+    senders = bricks;
     placement = wanted;
-    beginDrift(time, slabs.length);
-    workers.forEach(slabs.length, driftSlab);
+    bricks = cut(wanted.side());
+    dt = (float) time;
+    workers.forEach(senders.pencils(), driftPencil);
     regroup();
   }
 
-  /** Ends a drift: brings the particles that left their slabs to their new ones. */
+  /** Ends a drift: brings the particles that left their bricks to their new ones. */
   public void regroup() {
-    regroupings++;
-    workers.forEach(placement.side(), receive);
+    workers.forEach(bricks.pencils(), receive);
+    post.clear();
   }
 
-  /** Begins a drift of the first slabs. Each then has its blocks drifted in order, and expels. */
-  void beginDrift(double time, int slabCount) {
-    dt = (float) time;
-    senders = slabCount;
+  /** A worker's mover, with a brick in hand. It must drift each block in order, and expel. */
+  Mover beginDrift(int brick, int worker) {
+    movers[worker].begin(brick, placement, bricks);
+    return movers[worker];
   }
 
-  void driftBlock(int index, int block, int worker) {
-    sorters[worker].drift(slabs[index], block, index, dt, placement);
+  /** The particles of the brick around a position. */
+  ParticleList brickAt(float x, float y, float z) {
+    int side = bricks.side();
+    return lists[
+        bricks.holding(
+            Motions.cell(x, side, 0), Motions.cell(y, side, 0), Motions.cell(z, side, 0))];
   }
 
-  void expel(int index, int worker) {
-    sorters[worker].expel(slabs[index], outboxes[index]);
-  }
-
-  int slabCount() {
-    return slabs.length;
+  int brickCount() {
+    return bricks.count();
   }
 
   @Override
   public void save(StateOutput out) throws IOException {
-    out.writeInt(regroupings);
     out.writeInt(placement.side());
     out.writeFloat(placement.shift());
     out.writeInt(placement.axis());
     out.writeFloat(placement.lead());
-    for (Slab slab : slabs) {
-      out.writeInt(slab.size());
-      for (int b = 0; b < slab.blockCount(); b++) {
-        for (int column = Slab.position(0); column < slab.block(b).length; column += SIZE) {
-          out.writeFloats(slab.block(b), column, slab.sizeOf(b));
-        }
-      }
+    for (int i = 0; i < bricks.count(); i++) {
+      lists[i].save(out);
     }
   }
 
   @Override
   public void load(StateInput in) throws IOException {
-    regroupings = in.readInt();
     placement = new Placement(in.readInt(), in.readFloat(), in.readInt(), in.readFloat());
+    if (!cutsBySide.containsKey(placement.side())) {
+      throw new IOException("the checkpoint is damaged");
+    }
+    bricks = cut(placement.side());
     long missing = count;
-    for (Slab slab : slabs) {
-      slab.resize(in.readCount(missing));
-      missing -= slab.size();
-      for (int b = 0; b < slab.blockCount(); b++) {
-        for (int column = Slab.position(0); column < slab.block(b).length; column += SIZE) {
-          in.readFloats(slab.block(b), column, slab.sizeOf(b));
-        }
+    for (int i = 0; i < bricks.count(); i++) {
+      lists[i].load(in, missing);
+      missing -= lists[i].size();
+    }
+  }
+
+  private Bricks cut(int side) {
+    return Objects.requireNonNull(cutsBySide.get(side));
+  }
+
+  private void driftPencil(int pencil, int worker) {
+    for (int i = pencil * senders.along(); i < (pencil + 1) * senders.along(); i++) {
+      Mover mover = beginDrift(i, worker);
+      for (int b = 0; b < lists[i].blockCount(); b++) {
+        lists[i].fetch(b, dt == 0 ? 3 : ParticleList.COLUMNS);
+        mover.drift(lists[i], b, dt);
       }
+      mover.expel(lists[i]);
     }
   }
 
-  private void driftSlab(int index, int worker) {
-    for (int b = 0; b < slabs[index].blockCount(); b++) {
-      slabs[index].fetch(b, Slab.COLUMNS);
-      driftBlock(index, b, worker);
-    }
-    expel(index, worker);
-  }
-
-  private void receive(int index, int worker) {
-    Slab slab = slabs[index];
-    int stayed = slab.size();
-    for (int sender = 0; sender < senders; sender++) {
-      outboxes[sender].deliver(index, slab);
-    }
-    if ((regroupings + index) % SORT_PERIOD == 0 || 4 * stayed < 3 * slab.size()) {
-      sorters[worker].sort(slab, placement);
+  private void receive(int pencil, int worker) {
+    for (int i = pencil * bricks.along(); i < (pencil + 1) * bricks.along(); i++) {
+      post.deliver(i, lists[i], worker);
     }
   }
 
   private static int columns(boolean withIds) {
-    return Slab.COLUMNS + (withIds ? 2 : 0);
+    return ParticleList.COLUMNS + (withIds ? 2 : 0);
   }
 
-  /** For the ends of the outboxes, and for the slabs that the threads are sorting. */
-  private static long spareBlocks(long count, int slabCount, int threads) {
-    long sorting = 2L * Math.min(threads, slabCount) * (count / slabCount / SIZE + 1);
-    return slabCount + count / SIZE / MOVERS + sorting;
+  /** For the ends of the outboxes, and for the particles that are on their way. */
+  private static long spareBlocks(long count, long bricks, int threads) {
+    return threads + bricks / 16 + count / SIZE / MOVERS;
   }
 }

@@ -1,10 +1,9 @@
 package io.pmfleet.kernel.particles;
 
-import static io.pmfleet.kernel.simd.Simd.CLOUDS;
+import static io.pmfleet.kernel.simd.Motions.position;
 import static io.pmfleet.kernel.simd.Simd.MOTIONS;
 
-import io.pmfleet.kernel.mesh.Mesh;
-import io.pmfleet.kernel.simd.Footprints;
+import io.pmfleet.kernel.simd.Motions;
 
 /**
  * How particles fall on a mesh: as they are, shifted for interlacing, or in redshift space.
@@ -20,32 +19,32 @@ public record Placement(int side, float shift, int axis, float lead) {
     return new Placement(side, 0, 0, 0);
   }
 
-  /** Whether both put every particle in the same plane. */
+  /** Whether both put every particle in the same cell. */
   boolean groupsAs(Placement other) {
-    return side == other.side && shift == other.shift && leadAlong(0) == other.leadAlong(0);
+    return side == other.side
+        && shift == other.shift
+        && lead == other.lead
+        && (lead == 0 || axis == other.axis);
   }
 
-  /** Works out where the clouds of a block's particles fall. Their plane is their slab's. */
-  void stamp(float[] block, int count, Footprints prints) {
-    locate(block, count, 0, prints.rows, prints.values, Footprints.X);
-    locate(block, count, 1, prints.rows, prints.values, Footprints.Y);
-    locate(block, count, 2, prints.cells, prints.values, Footprints.Z);
-    CLOUDS.weigh(prints, Footprints.X, 0, count);
-    CLOUDS.weigh(prints, Footprints.Y, 0, count);
-    CLOUDS.findCorners(prints, Mesh.stride(side), 0, count);
+  /** An array for {@link #positions}. */
+  static float[] newScratch() {
+    return new float[position(3)];
   }
 
-  /** Finds each particle's cell along an axis, and its distance from the cell's centre. */
-  void locate(float[] block, int count, int along, int[] cells, float[] distances, int to) {
-    if (leadAlong(along) == 0) {
-      MOTIONS.locate(block, Slab.position(along), side, shift, cells, distances, to, 0, count);
-    } else {
-      MOTIONS.drift(block, Slab.position(along), Slab.momentum(along), lead, distances, to, count);
-      MOTIONS.locate(distances, to, side, shift, cells, distances, to, 0, count);
+  /** The block itself; or in redshift space, scratch with the positions as they are seen. */
+  float[] positions(float[] block, int count, float[] scratch) {
+    if (lead == 0) {
+      return block;
     }
+    for (int along = 0; along < 3; along++) {
+      MOTIONS.drift(block, along, along == axis ? lead : 0, scratch, 0, count);
+    }
+    return scratch;
   }
 
-  private float leadAlong(int along) {
-    return along == axis ? lead : 0;
+  /** The cell along an axis of particle i of those positions. */
+  int cell(float[] positions, int i, int along) {
+    return Motions.cell(positions[position(along) + i], side, shift);
   }
 }

@@ -10,29 +10,24 @@ public final class Footprints {
   public static final int SIZE = 256;
 
   /** The starts of columns in {@link #values}: three weights along x and y, and d along z. */
-  public static final int X = Simd.ORIGIN;
+  static final int X = Simd.ORIGIN;
 
-  public static final int Y = X + 3 * SIZE;
-  public static final int Z = Y + 3 * SIZE;
+  static final int Y = X + 3 * SIZE;
+  static final int Z = Y + 3 * SIZE;
 
   /** The start of three more columns, for the components of the gathered acceleration. */
-  public static final int ACCELERATION = Z + SIZE;
+  static final int ACCELERATION = Z + SIZE;
 
   /** Scratch of the vector gather: 4 floats a particle. One array takes one register. */
   static final int GATHERED = ACCELERATION + 3 * SIZE;
 
-  /** The bits of each particle's corner: the index of the first of its nine cells in a plane. */
+  /** The bits of each particle's corner: the index of the first of its 27 cells. */
   static final int CORNER = GATHERED + 4 * SIZE + Tiles.WIDTH;
 
   /** The {@link #polynomial} with each float four times over, for the components of a force. */
   static final int FOURFOLD = CORNER + SIZE;
 
   public final float[] values = new float[FOURFOLD + 64];
-
-  /** Each particle's cell along y and z. */
-  public final int[] rows = new int[SIZE];
-
-  public final int[] cells = new int[SIZE];
 
   final float quadratic;
   final float linear;
@@ -67,6 +62,11 @@ public final class Footprints {
     for (int i = 0; i < 4 * polynomial.length; i++) {
       values[FOURFOLD + i] = polynomial[i / 4];
     }
+  }
+
+  /** The start of the column of one component of the gathered accelerations. */
+  public static int acceleration(int axis) {
+    return ACCELERATION + axis * SIZE;
   }
 
   float weight(int cell, float d) {

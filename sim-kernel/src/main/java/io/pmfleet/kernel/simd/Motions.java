@@ -1,47 +1,63 @@
 package io.pmfleet.kernel.simd;
 
-/** Per-particle arithmetic, on one column of a block: the floats of one component. */
+import static io.pmfleet.kernel.simd.Footprints.SIZE;
+
+/**
+ * Per-particle arithmetic on a block: an array with a column for each of x, y, z, px, py and pz. A
+ * method with a parameter {@code first} starts at that particle: callers pass 0, and the vector
+ * twin passes what it left over.
+ */
 public class Motions {
   Motions() {}
 
-  /** out = x + dt·p, wrapped into [0, 1). */
-  public void drift(
-      float[] block, int position, int momentum, float dt, float[] out, int to, int count) {
-    for (int i = 0; i < count; i++) {
-      out[to + i] = wrap(block[position + i] + dt * block[momentum + i]);
-    }
+  /** The start of a position's column in a block. */
+  public static int position(int axis) {
+    return Simd.ORIGIN + axis * SIZE;
   }
 
-  /** The two half kicks of one component, by the accelerations g. */
-  public void kick(float[] block, int momentum, float[] g, int from, Impulse impulse, int count) {
-    for (int i = 0; i < count; i++) {
-      float between = impulse.decay * block[momentum + i] + impulse.closing * g[from + i];
-      impulse.acceleration = Math.max(impulse.acceleration, Math.abs(g[from + i]));
-      impulse.momentum = Math.max(impulse.momentum, Math.abs(between));
-      block[momentum + i] = between + impulse.opening * g[from + i];
-    }
+  /** The start of a momentum's column in a block. */
+  public static int momentum(int axis) {
+    return position(3 + axis);
   }
 
-  /**
-   * Finds the cell of each position in [0, 1), after a shift of at most half a cell, and the
-   * distance from the cell's centre, in [−½, ½].
-   */
-  public void locate(
-      float[] positions,
-      int from,
-      int side,
-      float shift,
-      int[] cells,
-      float[] distances,
-      int to,
-      int first,
-      int count) {
+  /** Along an axis, out's position = x + dt·p, wrapped into [0, 1). out may be the block. */
+  public void drift(float[] block, int axis, float dt, float[] out, int first, int count) {
     for (int i = first; i < count; i++) {
-      float place = positions[from + i] * side + shift;
-      int cell = (int) place;
-      distances[to + i] = place - cell - 0.5f;
-      cells[i] = cell < side ? cell : 0;
+      out[position(axis) + i] = wrap(block[position(axis) + i] + dt * block[momentum(axis) + i]);
     }
+  }
+
+  /** The two half kicks, by the accelerations g that have been gathered. */
+  public void kick(float[] block, Footprints prints, Impulse impulse, int first, int count) {
+    for (int axis = 0; axis < 3; axis++) {
+      for (int i = first; i < count; i++) {
+        float g = prints.values[Footprints.acceleration(axis) + i];
+        float between = impulse.decay * block[momentum(axis) + i] + impulse.closing * g;
+        float after = between + impulse.opening * g;
+        impulse.acceleration = Math.max(impulse.acceleration, Math.abs(g));
+        impulse.momentum = Math.max(impulse.momentum, Math.abs(between));
+        impulse.outcome = Math.max(impulse.outcome, Math.abs(after));
+        block[momentum(axis) + i] = after;
+      }
+    }
+  }
+
+  /** Marks with 1 the particles whose {@link #cell} is outside a region, and the others with 0. */
+  public void markOutside(
+      float[] block, int side, float shift, Region region, int[] marks, int first, int count) {
+    for (int i = first; i < count; i++) {
+      marks[i] = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        int cell = cell(block[position(axis) + i], side, shift);
+        marks[i] |= cell < region.from(axis) || cell >= region.to(axis) ? 1 : 0;
+      }
+    }
+  }
+
+  /** The cell of a position in [0, 1), after a shift of at most half a cell. */
+  public static int cell(float position, int side, float shift) {
+    int cell = (int) (position * side + shift);
+    return cell < side ? cell : 0;
   }
 
   /** A position in [0, 1). In 32 bits, x − floor(x) can round to 1. */
@@ -60,5 +76,8 @@ public class Motions {
     public float acceleration;
 
     public float momentum;
+
+    /** The largest |p| after both halves. */
+    public float outcome;
   }
 }

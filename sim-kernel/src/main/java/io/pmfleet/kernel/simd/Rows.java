@@ -28,6 +28,15 @@ public class Rows {
     }
   }
 
+  /** out = weight·in + (out if it adds, else −1), and then in = 0. */
+  public void drain(
+      float[] in, int from, float weight, boolean adds, float[] out, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      out[to + i] = weight * in[from + i] + (adds ? out[to + i] : -1);
+      in[from + i] = 0;
+    }
+  }
+
   /** out += weight·a·b. */
   public void addProduct(
       float[] a, int aAt, float[] b, int bAt, float weight, float[] out, int to, int count) {

@@ -17,6 +17,7 @@ public final class Simd {
   public static final Rows ROWS = BITS > 0 ? new VectorRows() : new Rows();
   public static final Transfers TRANSFERS = BITS > 0 ? new VectorTransfers() : new Transfers();
   public static final Stencils STENCILS = BITS > 0 ? new VectorStencils() : new Stencils();
+  public static final Slopes SLOPES = BITS > 0 ? new VectorSlopes() : new Slopes();
   public static final Scalarons SCALARONS = BITS > 0 ? new VectorScalarons() : new Scalarons();
   public static final Motions MOTIONS = BITS > 0 ? new VectorMotions() : new Motions();
   public static final Clouds CLOUDS = BITS > 0 ? new VectorClouds() : new Clouds();

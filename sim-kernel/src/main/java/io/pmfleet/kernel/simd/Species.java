@@ -8,9 +8,10 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The vector types in use.
  *
- * <p>Two rules hold in every vector kernel. No vector is passed to or returned from a method of
- * ours, since C2 boxes it if that call is not inlined. And no float is summed across lanes, since
- * the interpreter and C2 may do so in different orders.
+ * <p>Three rules hold in every vector kernel. No vector is passed to or returned from a method of
+ * ours, since C2 boxes it if that call is not inlined. None is made before a nested loop and used
+ * in it, or in a branch of a loop, since JDK 17 boxes that too. And no float is summed across
+ * lanes, since the interpreter and C2 may do so in different orders.
  */
 final class Species {
   static final VectorSpecies<Float> FLOATS =
@@ -39,6 +40,20 @@ final class Species {
 
   static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   static final int LANES = FLOATS.length();
+
+  /** The cells of a {@link Patch} in a vector, and each lane's place among its cell's floats. */
+  static final int CELLS = LANES / 4;
+
+  static final float[] PLACE_IN_CELL = {0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3};
+
+  /**
+   * Adding this to a float below 2²² rounds it to an integer, which its low bits then hold. JDK 17
+   * has no vector floor, and no vector cast to int on AVX2.
+   */
+  static final float ROUNDER = 1.5f * (1 << 23);
+
+  static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+  static final int ONE_BITS = Float.floatToRawIntBits(1);
 
   /** 1, 0, 1, 0 and so on. Read from index 0 or 1, it selects one colour of a row. */
   static final float[] ALTERNATING = new float[LANES + 1];

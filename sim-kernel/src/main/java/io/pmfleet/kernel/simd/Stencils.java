@@ -28,20 +28,6 @@ public class Stencils {
     }
   }
 
-  /** out = Σ_s weights[s]·(u[+s] − u[−s]), from rows listed as −1, +1, −2, +2 and so on. */
-  public void difference(
-      float[][] planes, int[] starts, float[] weights, float[] out, int to, int first, int count) {
-    for (int i = first; i < count; i++) {
-      float sum = 0;
-      for (int s = 0; s < weights.length; s++) {
-        sum +=
-            weights[s]
-                * (planes[2 * s + 1][starts[2 * s + 1] + i] - planes[2 * s][starts[2 * s] + i]);
-      }
-      out[to + i] = sum;
-    }
-  }
-
   /**
    * The gradient on the faces between a row and the next one along an axis: its normal component,
    * and the square of its size times {@code scale}.

@@ -8,14 +8,20 @@ import static io.pmfleet.kernel.simd.Footprints.SIZE;
 import static io.pmfleet.kernel.simd.Footprints.X;
 import static io.pmfleet.kernel.simd.Footprints.Y;
 import static io.pmfleet.kernel.simd.Footprints.Z;
+import static io.pmfleet.kernel.simd.Patch.sum;
+import static io.pmfleet.kernel.simd.Species.CELLS;
 import static io.pmfleet.kernel.simd.Species.FLOATS;
 import static io.pmfleet.kernel.simd.Species.INDEX;
-import static io.pmfleet.kernel.simd.Species.INTS;
 import static io.pmfleet.kernel.simd.Species.LANES;
+import static io.pmfleet.kernel.simd.Species.ONE_BITS;
+import static io.pmfleet.kernel.simd.Species.PLACE_IN_CELL;
+import static io.pmfleet.kernel.simd.Species.ROUNDER;
+import static io.pmfleet.kernel.simd.Species.ROUNDER_BITS;
 import static io.pmfleet.kernel.simd.Species.WIDE;
 import static io.pmfleet.kernel.simd.Species.whole;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -28,13 +34,6 @@ final class VectorClouds extends Clouds {
   private static final VectorSpecies<Float> FOUR = FloatVector.SPECIES_128;
   private static final Class<? extends FloatVector> NARROW = FloatVector.zero(FOUR).getClass();
 
-  /** The interleaved cells, of four floats each, in a vector. */
-  private static final int CELLS = LANES / 4;
-
-  private static final float[] LANE = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-  private static final float[] PLACE_IN_CELL = {0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3};
-  private static final VectorShuffle<Float> BY_CELL =
-      VectorShuffle.fromOp(FLOATS, lane -> lane % 4 * CELLS + lane / 4);
   private static final VectorShuffle<Float> BY_PLACE =
       VectorShuffle.fromOp(FLOATS, lane -> lane % CELLS * 4 + lane / CELLS);
   private static final VectorShuffle<Float> ONE_CELL_ON =
@@ -43,44 +42,59 @@ final class VectorClouds extends Clouds {
       VectorShuffle.fromOp(FLOATS, lane -> (lane + 8) % LANES);
 
   @Override
-  public void weigh(Footprints prints, int column, int first, int count) {
-    float[] w = prints.values;
-    FloatVector quadratic = broadcast(FLOATS, prints.quadratic);
-    FloatVector linear = broadcast(FLOATS, prints.linear / 2);
-    FloatVector constant = broadcast(FLOATS, prints.quadratic / 4);
-    FloatVector ahead = broadcast(FLOATS, prints.quadratic + prints.linear / 2);
-    FloatVector behind = broadcast(FLOATS, -prints.quadratic - prints.linear / 2);
+  public void stamp(
+      float[] block,
+      int side,
+      float shift,
+      Region region,
+      Footprints prints,
+      int first,
+      int count) {
     int end = whole(count);
-    for (int i = column; i < column + end; i += LANES) {
-      FloatVector d = WIDE.cast(fromArray(FLOATS, w, i));
-      FloatVector even = d.abs().fma(d.abs().fma(quadratic, linear), constant);
-      d.fma(behind, even).intoArray(w, i);
-      even.fma(-2f, 1f).intoArray(w, i + SIZE);
-      d.fma(ahead, even).intoArray(w, i + 2 * SIZE);
+    for (int axis = 0; axis < 3; axis++) {
+      stampAxis(block, axis, side, shift, region.from(axis), prints, end);
     }
-    super.weigh(prints, column, end, count);
+    super.stamp(block, side, shift, region, prints, end, count);
   }
 
-  @Override
-  public void findCorners(Footprints prints, int stride, int first, int count) {
-    int end = whole(count);
+  /** The first axis starts the corners, and the others add to them. */
+  private static void stampAxis(
+      float[] block, int axis, int side, float shift, int origin, Footprints prints, int end) {
+    float[] w = prints.values;
+    int from = Motions.position(axis) & INDEX;
+    int column = X + 3 * SIZE * axis & INDEX;
+    int stride = Patch.stride(axis);
+    float scale = side;
+    float quadratic = prints.quadratic;
+    float linear = prints.linear / 2;
+    float constant = quadratic / 4;
+    float slope = quadratic + linear;
+    int kept = axis == 0 ? 0 : -1;
     for (int i = 0; i < end; i += LANES) {
-      IntVector corner =
-          IntVector.fromArray(INTS, prints.rows, i)
-              .mul(stride)
-              .add(IntVector.fromArray(INTS, prints.cells, i));
-      WIDE.cast(corner.add(Simd.ORIGIN - 1).reinterpretAsFloats())
-          .intoArray(prints.values, CORNER + i);
+      FloatVector place = WIDE.cast(fromArray(FLOATS, block, from + i)).mul(scale).add(shift);
+      FloatVector rounded = place.add(ROUNDER);
+      FloatVector past = place.sub(rounded.sub(ROUNDER));
+      // An arithmetic shift by 31 gives −1 for a negative number, and else 0.
+      IntVector below = past.reinterpretAsInts().lanewise(ASHR, 31);
+      IntVector cell = rounded.reinterpretAsInts().sub(ROUNDER_BITS).add(below);
+      IntVector part = cell.and(cell.sub(side).lanewise(ASHR, 31)).sub(origin).mul(stride);
+      IntVector corner = WIDE.cast(fromArray(FLOATS, w, CORNER + i)).reinterpretAsInts().and(kept);
+      WIDE.cast(corner.add(part).reinterpretAsFloats()).intoArray(w, CORNER + i);
+      FloatVector d = past.add(below.and(ONE_BITS).reinterpretAsFloats()).sub(0.5f);
+      if (axis == 2) {
+        d.intoArray(w, column + i);
+      } else {
+        FloatVector even = d.abs().fma(d.abs().fma(quadratic, linear), broadcast(FLOATS, constant));
+        even.sub(d.mul(slope)).intoArray(w, column + i);
+        even.fma(-2f, 1f).intoArray(w, column + SIZE + i);
+        even.add(d.mul(slope)).intoArray(w, column + 2 * SIZE + i);
+      }
     }
-    super.findCorners(prints, stride, end, count);
   }
 
   @Override
-  public void deposit(Footprints prints, int count, float[][] planes, int stride) {
+  public void deposit(Footprints prints, int count, float[] sums) {
     float[] w = prints.values;
-    float[] behind = planes[0];
-    float[] here = planes[1];
-    float[] ahead = planes[2];
     FloatVector constant = fromArray(FOUR, prints.polynomial, 0);
     FloatVector linear = fromArray(FOUR, prints.polynomial, 4);
     FloatVector square = fromArray(FOUR, prints.polynomial, 8);
@@ -94,79 +108,62 @@ final class VectorClouds extends Clouds {
       FloatVector x0 = NARROW.cast(broadcast(FOUR, w[X + i]));
       FloatVector x1 = NARROW.cast(broadcast(FOUR, w[X + SIZE + i]));
       FloatVector x2 = NARROW.cast(broadcast(FOUR, w[X + 2 * SIZE + i]));
-      int at = corner(w, i);
-      x0.fma(y0, fromArray(FOUR, behind, at)).intoArray(behind, at);
-      x1.fma(y0, fromArray(FOUR, here, at)).intoArray(here, at);
-      x2.fma(y0, fromArray(FOUR, ahead, at)).intoArray(ahead, at);
-      at += stride;
-      x0.fma(y1, fromArray(FOUR, behind, at)).intoArray(behind, at);
-      x1.fma(y1, fromArray(FOUR, here, at)).intoArray(here, at);
-      x2.fma(y1, fromArray(FOUR, ahead, at)).intoArray(ahead, at);
-      at += stride;
-      x0.fma(y2, fromArray(FOUR, behind, at)).intoArray(behind, at);
-      x1.fma(y2, fromArray(FOUR, here, at)).intoArray(here, at);
-      x2.fma(y2, fromArray(FOUR, ahead, at)).intoArray(ahead, at);
+      int at = corner(w, i) & INDEX;
+      x0.fma(y0, fromArray(FOUR, sums, at + sum(0, 0))).intoArray(sums, at + sum(0, 0));
+      x0.fma(y1, fromArray(FOUR, sums, at + sum(0, 1))).intoArray(sums, at + sum(0, 1));
+      x0.fma(y2, fromArray(FOUR, sums, at + sum(0, 2))).intoArray(sums, at + sum(0, 2));
+      x1.fma(y0, fromArray(FOUR, sums, at + sum(1, 0))).intoArray(sums, at + sum(1, 0));
+      x1.fma(y1, fromArray(FOUR, sums, at + sum(1, 1))).intoArray(sums, at + sum(1, 1));
+      x1.fma(y2, fromArray(FOUR, sums, at + sum(1, 2))).intoArray(sums, at + sum(1, 2));
+      x2.fma(y0, fromArray(FOUR, sums, at + sum(2, 0))).intoArray(sums, at + sum(2, 0));
+      x2.fma(y1, fromArray(FOUR, sums, at + sum(2, 1))).intoArray(sums, at + sum(2, 1));
+      x2.fma(y2, fromArray(FOUR, sums, at + sum(2, 2))).intoArray(sums, at + sum(2, 2));
     }
   }
 
-  /** Loads that are one and two quarters early put the three components side by side. */
   @Override
-  public void interleave(
-      float[][] components, int from, float[] out, int to, int first, int count) {
-    float[] x = components[0];
-    float[] y = components[1];
-    float[] z = components[2];
-    VectorMask<Float> keepsX = WIDE.cast(fromArray(FLOATS, LANE, 0)).lt(CELLS);
-    VectorMask<Float> keepsY = WIDE.cast(fromArray(FLOATS, LANE, 0)).lt(2 * CELLS);
-    int start = Math.min(Math.max(0, 2 * CELLS - from), count);
-    int end = start + ((count - start) & -CELLS);
-    super.interleave(components, from, out, to, 0, start);
-    for (int i = start; i < end; i += CELLS) {
-      FloatVector planar =
-          WIDE.cast(fromArray(FLOATS, y, from + i - CELLS))
-              .blend(fromArray(FLOATS, x, from + i), keepsX);
-      WIDE.cast(fromArray(FLOATS, z, from + i - 2 * CELLS))
-          .blend(planar, keepsY)
-          .rearrange(BY_CELL)
-          .intoArray(out, to + 4 * i);
-    }
-    super.interleave(components, from, out, to, end, count);
-  }
-
-  @Override
-  public void gather(Footprints prints, int from, int to, float[][] planes, int stride) {
-    sumOverCells(prints.values, from, to, planes, stride);
+  public void gather(Footprints prints, int from, int to, float[] patch) {
+    sumOverCells(prints.values, from, to, patch);
     sortIntoColumns(prints.values, whole(from), to);
   }
 
   /** Leaves four floats for each particle, of which the first three are its acceleration. */
-  private static void sumOverCells(float[] w, int from, int to, float[][] planes, int stride) {
-    float[] behind = planes[0];
-    float[] here = planes[1];
-    float[] ahead = planes[2];
+  private static void sumOverCells(float[] w, int from, int to, float[] patch) {
+    FloatVector constant = fromArray(FLOATS, w, FOURFOLD);
+    FloatVector linear = fromArray(FLOATS, w, FOURFOLD + 16);
+    FloatVector square = fromArray(FLOATS, w, FOURFOLD + 32);
+    FloatVector absolute = fromArray(FLOATS, w, FOURFOLD + 48);
     for (int i = from; i < to; i++) {
       FloatVector x0 = WIDE.cast(broadcast(FLOATS, w[X + i]));
       FloatVector x1 = WIDE.cast(broadcast(FLOATS, w[X + SIZE + i]));
       FloatVector x2 = WIDE.cast(broadcast(FLOATS, w[X + 2 * SIZE + i]));
       FloatVector d = WIDE.cast(broadcast(FLOATS, w[Z + i]));
-      int corner = 4 * corner(w, i);
+      int corner = 4 * corner(w, i) & INDEX;
       FloatVector sum = WIDE.cast(FloatVector.zero(FLOATS));
       for (int z = 0; z < 12; z += LANES) {
         FloatVector rows = FloatVector.zero(FLOATS);
         for (int y = 0; y < 3; y++) {
-          int at = ((corner + 4 * y * stride) & INDEX) + z;
+          int at = Simd.ORIGIN + 4 * y * Patch.ROW + z;
           FloatVector row =
               x2.fma(
-                  fromArray(FLOATS, ahead, at),
-                  x1.fma(fromArray(FLOATS, here, at), x0.mul(fromArray(FLOATS, behind, at))));
+                  fromArray(FLOATS, patch, corner + (at + 8 * Patch.PLANE)),
+                  x1.fma(
+                      fromArray(FLOATS, patch, corner + (at + 4 * Patch.PLANE)),
+                      x0.mul(fromArray(FLOATS, patch, corner + at))));
           rows = WIDE.cast(broadcast(FLOATS, w[Y + y * SIZE + i])).fma(row, rows);
         }
-        FloatVector even = fromArray(FLOATS, w, FOURFOLD + z);
-        FloatVector slope =
-            d.fma(fromArray(FLOATS, w, FOURFOLD + 32 + z), fromArray(FLOATS, w, FOURFOLD + 16 + z));
-        FloatVector weight =
-            d.abs().fma(fromArray(FLOATS, w, FOURFOLD + 48 + z), d.fma(slope, even));
-        sum = weight.fma(rows, sum);
+        if (CELLS > 2) {
+          // One trip covers the three cells, so the polynomial stays in registers.
+          sum = d.abs().fma(absolute, d.fma(d.fma(square, linear), constant)).mul(rows);
+        } else {
+          FloatVector even = fromArray(FLOATS, w, FOURFOLD + z);
+          FloatVector slope =
+              d.fma(
+                  fromArray(FLOATS, w, FOURFOLD + 32 + z), fromArray(FLOATS, w, FOURFOLD + 16 + z));
+          FloatVector weight =
+              d.abs().fma(fromArray(FLOATS, w, FOURFOLD + 48 + z), d.fma(slope, even));
+          sum = weight.fma(rows, sum);
+        }
       }
       if (CELLS > 2) {
         sum = sum.add(sum.rearrange(TWO_CELLS_ON));

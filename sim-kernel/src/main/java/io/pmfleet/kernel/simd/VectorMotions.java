@@ -1,95 +1,109 @@
 package io.pmfleet.kernel.simd;
 
+import static io.pmfleet.kernel.simd.Footprints.SIZE;
 import static io.pmfleet.kernel.simd.Species.FLOATS;
 import static io.pmfleet.kernel.simd.Species.INTS;
 import static io.pmfleet.kernel.simd.Species.LANES;
+import static io.pmfleet.kernel.simd.Species.ONE_BITS;
+import static io.pmfleet.kernel.simd.Species.ROUNDER;
 import static io.pmfleet.kernel.simd.Species.WIDE;
 import static io.pmfleet.kernel.simd.Species.whole;
-import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 
-/** {@link Motions} in whole vectors, bit for bit. The scalar twin does what is left over. */
+/**
+ * {@link Motions} in whole vectors, bit for bit. The scalar twin does what is left over.
+ *
+ * <p>Magnitudes are ordered as their bits are, NaN above all, and integers compare more cheaply. An
+ * arithmetic shift by 31 gives all ones for a negative number, and else 0.
+ */
 final class VectorMotions extends Motions {
-  /**
-   * Adding this to a float below 2²² rounds it to an integer, which its low bits then hold. JDK 17
-   * has no vector floor, and no vector cast to int on AVX2.
-   */
-  private static final float ROUNDER = 1.5f * (1 << 23);
-
-  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
-
   @Override
-  public void drift(
-      float[] block, int position, int momentum, float dt, float[] out, int to, int count) {
+  public void drift(float[] block, int axis, float dt, float[] out, int first, int count) {
+    int start = position(axis);
     int end = whole(count);
-    FloatVector one = broadcast(FLOATS, 1f);
-    FloatVector zero = WIDE.cast(FloatVector.zero(FLOATS));
-    for (int i = 0; i < end; i += LANES) {
+    for (int i = start; i < start + end; i += LANES) {
       FloatVector x =
-          WIDE.cast(fromArray(FLOATS, block, momentum + i))
+          WIDE.cast(fromArray(FLOATS, block, i + 3 * SIZE))
               .mul(dt)
-              .add(fromArray(FLOATS, block, position + i));
+              .add(fromArray(FLOATS, block, i));
       x = x.sub(x.add(ROUNDER).sub(ROUNDER));
-      x = x.blend(x.add(one), x.lt(zero));
-      zero.blend(x, x.abs().lt(one)).intoArray(out, to + i);
+      x = x.add(x.reinterpretAsInts().lanewise(ASHR, 31).and(ONE_BITS).reinterpretAsFloats());
+      IntVector bits = x.abs().reinterpretAsInts();
+      WIDE.cast(bits.and(bits.sub(ONE_BITS).lanewise(ASHR, 31)).reinterpretAsFloats())
+          .intoArray(out, i);
     }
-    super.drift(block, position + end, momentum + end, dt, out, to + end, count - end);
+    super.drift(block, axis, dt, out, end, count);
   }
 
   @Override
-  public void kick(float[] block, int momentum, float[] g, int from, Impulse impulse, int count) {
+  public void kick(float[] block, Footprints prints, Impulse impulse, int first, int count) {
     int end = whole(count);
+    float[] g = prints.values;
     float decay = impulse.decay;
     float closing = impulse.closing;
     float opening = impulse.opening;
-    // Magnitudes are ordered as their bits are, NaN above all, and integer maxima are cheaper.
     IntVector strongest = IntVector.broadcast(INTS, Float.floatToRawIntBits(impulse.acceleration));
     IntVector fastest = IntVector.broadcast(INTS, Float.floatToRawIntBits(impulse.momentum));
-    for (int i = 0; i < end; i += LANES) {
-      FloatVector pull = WIDE.cast(fromArray(FLOATS, g, from + i));
+    IntVector outcome = IntVector.broadcast(INTS, Float.floatToRawIntBits(impulse.outcome));
+    // One loop over the three columns, since vectors that live across two loops are boxed.
+    for (int i = 0, left = 3 * end; left > 0; left -= LANES) {
+      FloatVector pull = WIDE.cast(fromArray(FLOATS, g, Footprints.ACCELERATION + i));
       FloatVector between =
-          WIDE.cast(fromArray(FLOATS, block, momentum + i)).mul(decay).add(pull.mul(closing));
+          WIDE.cast(fromArray(FLOATS, block, momentum(0) + i)).mul(decay).add(pull.mul(closing));
+      FloatVector after = between.add(pull.mul(opening));
       strongest = pull.abs().reinterpretAsInts().max(strongest);
       fastest = between.abs().reinterpretAsInts().max(fastest);
-      between.add(pull.mul(opening)).intoArray(block, momentum + i);
+      outcome = after.abs().reinterpretAsInts().max(outcome);
+      after.intoArray(block, momentum(0) + i);
+      i += i < 2 * SIZE ? SIZE : LANES - 2 * SIZE;
     }
-    impulse.acceleration = Float.intBitsToFloat(strongest.reduceLanes(VectorOperators.MAX));
-    impulse.momentum = Float.intBitsToFloat(fastest.reduceLanes(VectorOperators.MAX));
-    super.kick(block, momentum + end, g, from + end, impulse, count - end);
+    impulse.acceleration = Float.intBitsToFloat(strongest.reduceLanes(MAX));
+    impulse.momentum = Float.intBitsToFloat(fastest.reduceLanes(MAX));
+    impulse.outcome = Float.intBitsToFloat(outcome.reduceLanes(MAX));
+    super.kick(block, prints, impulse, end, count);
   }
 
   @Override
-  public void locate(
-      float[] positions,
-      int from,
-      int side,
-      float shift,
-      int[] cells,
-      float[] distances,
-      int to,
-      int first,
-      int count) {
+  public void markOutside(
+      float[] block, int side, float shift, Region region, int[] marks, int first, int count) {
     int end = whole(count);
     float scale = side;
-    FloatVector ahead = WIDE.cast(broadcast(FLOATS, -0.5f));
-    FloatVector behind = broadcast(FLOATS, 0.5f);
+    int sideBits = Float.floatToRawIntBits(scale);
+    int lowX = Float.floatToRawIntBits((float) region.from(0));
+    int lowY = Float.floatToRawIntBits((float) region.from(1));
+    int lowZ = Float.floatToRawIntBits((float) region.from(2));
+    int highX = Float.floatToRawIntBits((float) region.to(0));
+    int highY = Float.floatToRawIntBits((float) region.to(1));
+    int highZ = Float.floatToRawIntBits((float) region.to(2));
     for (int i = 0; i < end; i += LANES) {
-      FloatVector place = WIDE.cast(fromArray(FLOATS, positions, from + i)).mul(scale).add(shift);
-      FloatVector rounded = place.add(ROUNDER);
-      FloatVector past = place.sub(rounded.sub(ROUNDER));
-      past.add(ahead.blend(behind, past.lt(0f))).intoArray(distances, to + i);
-      // An arithmetic shift by 31 gives −1 for a negative number, and else 0.
-      IntVector cell =
-          rounded
-              .reinterpretAsInts()
-              .sub(ROUNDER_BITS)
-              .add(past.reinterpretAsInts().lanewise(VectorOperators.ASHR, 31));
-      cell.and(cell.sub(side).lanewise(VectorOperators.ASHR, 31)).intoArray(cells, i);
+      IntVector x =
+          WIDE.cast(fromArray(FLOATS, block, position(0) + i))
+              .mul(scale)
+              .add(shift)
+              .reinterpretAsInts();
+      IntVector y =
+          WIDE.cast(fromArray(FLOATS, block, position(1) + i))
+              .mul(scale)
+              .add(shift)
+              .reinterpretAsInts();
+      IntVector z =
+          WIDE.cast(fromArray(FLOATS, block, position(2) + i))
+              .mul(scale)
+              .add(shift)
+              .reinterpretAsInts();
+      x = x.and(x.sub(sideBits).lanewise(ASHR, 31));
+      y = y.and(y.sub(sideBits).lanewise(ASHR, 31));
+      z = z.and(z.sub(sideBits).lanewise(ASHR, 31));
+      IntVector belowAll = x.sub(highX).and(y.sub(highY)).and(z.sub(highZ));
+      IntVector belowAny = x.sub(lowX).or(y.sub(lowY)).or(z.sub(lowZ));
+      belowAll.not().or(belowAny).lanewise(LSHR, 31).intoArray(marks, i);
     }
-    super.locate(positions, from, side, shift, cells, distances, to, end, count);
+    super.markOutside(block, side, shift, region, marks, end, count);
   }
 }

@@ -45,6 +45,22 @@ final class VectorRows extends Rows {
   }
 
   @Override
+  public void drain(
+      float[] in, int from, float weight, boolean adds, float[] out, int to, int count) {
+    int end = whole(count);
+    for (int i = 0; i < end; i += LANES) {
+      FloatVector scaled = WIDE.cast(fromArray(FLOATS, in, from + i)).mul(weight);
+      if (adds) {
+        scaled.add(fromArray(FLOATS, out, to + i)).intoArray(out, to + i);
+      } else {
+        scaled.sub(1f).intoArray(out, to + i);
+      }
+      WIDE.cast(FloatVector.zero(FLOATS)).intoArray(in, from + i);
+    }
+    super.drain(in, from + end, weight, adds, out, to + end, count - end);
+  }
+
+  @Override
   public void addProduct(
       float[] a, int aAt, float[] b, int bAt, float weight, float[] out, int to, int count) {
     int end = whole(count);

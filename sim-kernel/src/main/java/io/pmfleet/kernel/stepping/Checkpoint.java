@@ -15,7 +15,7 @@ import java.util.zip.CRC32C;
 /** The frame of a checkpoint: what it is, whose it is, and then the run's parts in order. */
 final class Checkpoint {
   /** "pmfleet" and the layout's version. A checkpoint of another layout is refused. */
-  private static final long MAGIC = 0x706d666c65657401L;
+  private static final long MAGIC = 0x706d666c65657402L;
 
   private final RunSpec spec;
   private final List<Stateful> parts;

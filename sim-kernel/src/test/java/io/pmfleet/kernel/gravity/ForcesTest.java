@@ -35,7 +35,7 @@ class ForcesTest {
     double amplitude = -1.5 * 0.5 * 0.3 / (2 * Math.PI * 3) * Math.sin(phase(12));
     for (int axis = 0; axis < 3; axis++) {
       // The window that two of the solvers divide out is 0.7% at this wavelength.
-      assertThat(Meshes.component(field, SIDE, axis, 5, 9, 2))
+      assertThat(Meshes.component(field, axis, 5, 9, 2))
           .isCloseTo(axis == 2 ? -amplitude : amplitude, withinPercentage(0.8));
     }
   }
@@ -61,9 +61,8 @@ class ForcesTest {
     double k2 = Math.pow(2 * Math.PI / box, 2);
 
     double force =
-        Meshes.component(
-            solve(new Gravity.HuSawicki(fr0, n), solver, box, a, wave), SIDE, 2, 0, 0, 16);
-    double newton = Meshes.component(solve(NEWTON, solver, box, a, wave), SIDE, 2, 0, 0, 16);
+        Meshes.component(solve(new Gravity.HuSawicki(fr0, n), solver, box, a, wave), 2, 0, 0, 16);
+    double newton = Meshes.component(solve(NEWTON, solver, box, a, wave), 2, 0, 0, 16);
     assertThat(force / newton).isCloseTo(1 + k2 / (3 * (k2 + a * a * mass2)), within(1e-3));
   }
 
@@ -93,7 +92,7 @@ class ForcesTest {
     double metres = box / 0.7 * 3.0856775814913673e22;
     double hubble = 70e3 / 3.0856775814913673e22;
     for (int cell : new int[] {6, 11, 16, 40}) {
-      double g = Meshes.component(newton, SIDE, axis, cell, cell, cell);
+      double g = Meshes.component(newton, axis, cell, cell, cell);
       double y = Math.abs(g) * hubble * hubble * metres / (a * a * a) / (4e-11 * a);
       double damped = Math.exp(-Math.pow(y, alpha / 2));
       double nu =
@@ -105,7 +104,7 @@ class ForcesTest {
             case DELTA -> Math.pow(1 - damped, -1 / alpha);
           };
       assertThat(nu).isGreaterThan(1.05);
-      assertThat(Meshes.component(field, SIDE, axis, cell, cell, cell))
+      assertThat(Meshes.component(field, axis, cell, cell, cell))
           .isCloseTo(nu * g, withinPercentage(0.2));
     }
   }
@@ -118,14 +117,8 @@ class ForcesTest {
     Meshes.Formula sphere = (x, y, z) -> inside.at(x, y, z) - mean;
     double force =
         Meshes.component(
-            solve(new Gravity.HuSawicki(fr0, n), Solver.FFT_7PT, 64, 1, sphere),
-            SIDE,
-            0,
-            33,
-            32,
-            32);
-    return force
-            / Meshes.component(solve(NEWTON, Solver.FFT_7PT, 64, 1, sphere), SIDE, 0, 33, 32, 32)
+            solve(new Gravity.HuSawicki(fr0, n), Solver.FFT_7PT, 64, 1, sphere), 0, 33, 32, 32);
+    return force / Meshes.component(solve(NEWTON, Solver.FFT_7PT, 64, 1, sphere), 0, 33, 32, 32)
         - 1;
   }
 
@@ -150,6 +143,7 @@ class ForcesTest {
       GravitySolver gravitySolver =
           new GravitySolver(spec, Growth.of(Cosmology.PAPER, gravity), mesh, workers);
       gravitySolver.solve(a);
+      gravitySolver.field().prepare();
       return gravitySolver.field();
     }
   }

@@ -1,7 +1,8 @@
 package io.pmfleet.kernel.mesh;
 
 import io.pmfleet.kernel.parallel.Workers;
-import io.pmfleet.kernel.simd.Simd;
+import io.pmfleet.kernel.simd.Patch;
+import io.pmfleet.kernel.simd.Region;
 
 /** Meshes filled from formulas, for tests. */
 public final class Meshes {
@@ -42,11 +43,14 @@ public final class Meshes {
     return Math.sqrt(sum(side, (x, y, z) -> Math.pow(formula.at(x, y, z), 2)));
   }
 
-  /** One component of a field in one cell. */
-  public static double component(Field field, int side, int axis, int x, int y, int z) {
-    float[][] rows = new float[3][Mesh.stride(side)];
-    field.aim(x, 0);
-    field.row(y, rows, 0);
-    return rows[axis][Simd.ORIGIN + z];
+  /** One component of a prepared field in one cell. */
+  public static double component(Field field, int axis, int x, int y, int z) {
+    Region cell = new Region();
+    cell.set(0, x, x + 1);
+    cell.set(1, y, y + 1);
+    cell.set(2, z, z + 1);
+    float[] patch = new float[Patch.FORCES];
+    field.fill(cell, patch, 0);
+    return patch[Patch.force(1, 1) + 4 + axis];
   }
 }

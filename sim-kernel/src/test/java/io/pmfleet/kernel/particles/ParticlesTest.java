@@ -10,19 +10,34 @@ import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.mesh.Meshes;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.simd.Motions;
+import io.pmfleet.kernel.simd.Region;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
 /** Regrouping, the deposit and the kick, against their definitions written out in 64 bits. */
-@PropertyDefaults(tries = 15)
+@PropertyDefaults(tries = 25)
 class ParticlesTest {
-  private static final int SIDE = 10;
-  private static final int COUNT = 1500;
+  private static final int COUNT = 3000;
+
+  /** The least; bricks of uneven widths; whole bricks; and two bricks of uneven lengths along z. */
+  private static final int[] SIDES = {4, 10, 18, 32, 150};
+
+  private interface Cloud {
+    void cell(int x, int y, int z, double weight);
+  }
+
+  @Provide
+  Arbitrary<Integer> sides() {
+    return Arbitraries.integers().between(0, SIDES.length - 1).map(i -> SIDES[i]);
+  }
 
   @Property(seed = "1")
   void regroupingLosesNothing(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int threads) {
@@ -32,19 +47,13 @@ class ParticlesTest {
       Random random = new Random(seed);
       for (int step = 0; step < 6; step++) {
         float dt = step % 2 == 0 ? 0.02f : 3;
-        int side = 4 + 2 * random.nextInt(4);
-        particles.drift(dt, Placement.on(side));
+        particles.drift(dt, Placement.on(SIDES[random.nextInt(SIDES.length)]));
         for (float[] particle : expected.values()) {
           for (int axis = 0; axis < 3; axis++) {
             particle[axis] = Motions.wrap(particle[axis] + dt * particle[3 + axis]);
           }
         }
-        for (int x = 0; x < SIDE; x++) {
-          int plane = x;
-          assertThat(particles.slab(x).size())
-              .isEqualTo(
-                  expected.values().stream().filter(p -> (int) (p[0] * side) == plane).count());
-        }
+        assertEachIsInItsBrick(particles);
       }
       Map<Long, float[]> found = read(particles);
       assertThat(found).hasSize(COUNT);
@@ -55,105 +64,134 @@ class ParticlesTest {
   @Property(seed = "2")
   void depositIsTheSumOfWeights(
       @ForAll long seed,
+      @ForAll("sides") int side,
       @ForAll Assignment scheme,
       @ForAll @IntRange(max = 2) int axis,
-      @ForAll boolean moved) {
-    try (Workers workers = Workers.of(3)) {
+      @ForAll boolean moved,
+      @ForAll @IntRange(min = 1, max = 3) int threads) {
+    try (Workers workers = Workers.of(threads)) {
       Particles particles = clustered(seed, workers);
-      Placement placement = moved ? new Placement(SIDE, 0.5f, axis, 0.25f) : Placement.on(SIDE);
-      Mesh contrast = new Mesh(SIDE, workers);
-      new Deposit(particles, scheme, contrast, workers).run(placement);
+      Placement placement = moved ? new Placement(side, 0.5f, axis, 0.25f) : Placement.on(side);
+      Mesh contrast = Meshes.of(side, workers, (x, y, z) -> 1e9);
+      Deposit deposit = new Deposit(particles, scheme, contrast, workers);
+      deposit.run(Placement.on(side));
+      deposit.run(placement);
 
-      float[][] all = read(particles).values().toArray(float[][]::new);
-      Meshes.Formula error =
-          (x, y, z) -> {
-            double sum = 0;
-            for (float[] particle : all) {
-              sum += weight(scheme, placement, particle, x, y, z);
-            }
-            return contrast.get(x, y, z) - (sum * SIDE * SIDE * SIDE / COUNT - 1);
-          };
-      assertThat(Meshes.norm(SIDE, error)).isLessThan(2e-4);
+      double[][][] sums = new double[side][side][side];
+      for (float[] particle : read(particles).values()) {
+        spread(scheme, placement, particle, (x, y, z, weight) -> sums[x][y][z] += weight);
+      }
+      double mean = COUNT / Math.pow(side, 3);
+      double error =
+          Meshes.norm(side, (x, y, z) -> mean * (1 + contrast.get(x, y, z)) - sums[x][y][z]);
+      assertThat(error).isLessThan(2e-5 * Meshes.norm(side, (x, y, z) -> sums[x][y][z]));
     }
   }
 
   @Property(seed = "3")
   void kickInterpolatesTheGradient(
-      @ForAll long seed, @ForAll Assignment scheme, @ForAll @IntRange(min = 1, max = 3) int reach) {
-    double[] stencil =
-        new double[][] {{1 / 2.0}, {2 / 3.0, -1 / 12.0}, {3 / 4.0, -3 / 20.0, 1 / 60.0}}[reach - 1];
+      @ForAll long seed,
+      @ForAll("sides") int side,
+      @ForAll Assignment scheme,
+      @ForAll @IntRange(min = 1, max = 3) int reach) {
     try (Workers workers = Workers.of(2)) {
       Random random = new Random(seed);
-      Mesh phi = Meshes.of(SIDE, workers, (x, y, z) -> random.nextGaussian() / SIDE);
+      Mesh phi = Meshes.of(side, workers, (x, y, z) -> random.nextGaussian() / side);
       Particles particles = clustered(seed, workers);
-      particles.place(Placement.on(SIDE));
+      particles.place(Placement.on(side));
       Map<Long, float[]> before = read(particles);
       Forces forces =
-          new Forces(SIDE, Forces.Solver.FFT, scheme, 2 * reach + 1, Forces.Multigrid.DEFAULT);
+          new Forces(side, Forces.Solver.FFT, scheme, 2 * reach + 1, Forces.Multigrid.DEFAULT);
       Kick kick = new Kick(particles, new Gradient(2 * reach + 1, phi, workers), forces, workers);
 
       kick.run(0.5, 0.25, 1);
 
-      Map<Long, float[]> after = read(particles);
-      before.keySet().stream()
-          .limit(20)
+      read(particles)
           .forEach(
-              id -> {
+              (id, after) -> {
+                double[] g = pull(phi, reach, scheme, before.get(id));
                 for (int axis = 0; axis < 3; axis++) {
-                  int[] along = new int[3];
-                  along[axis] = 1;
-                  double g =
-                      Meshes.sum(
-                          SIDE,
-                          (x, y, z) -> {
-                            double slope = 0;
-                            for (int s = 1; s <= reach; s++) {
-                              slope +=
-                                  stencil[s - 1]
-                                      * (phi.get(
-                                              x + s * along[0], y + s * along[1], z + s * along[2])
-                                          - phi.get(
-                                              x - s * along[0],
-                                              y - s * along[1],
-                                              z - s * along[2]));
-                            }
-                            return -SIDE
-                                * slope
-                                * weight(scheme, Placement.on(SIDE), before.get(id), x, y, z);
-                          });
-                  assertThat((double) after.get(id)[3 + axis])
-                      .isCloseTo(0.5 * before.get(id)[3 + axis] + 1.25 * g, within(1e-5));
+                  // In 32 bits a place within a cell is good to side·2⁻²⁴.
+                  assertThat((double) after[3 + axis])
+                      .isCloseTo(
+                          0.5 * before.get(id)[3 + axis] + 1.25 * g[axis], within(1e-6 * side));
                 }
               });
       float foreseen = kick.foreseeMomentum(0.01, 0.2);
-      kick.run(1, 0.01, 0);
+      kick.runAndDrift(1, 0.01, 0.02, 0.05, 0);
+      particles.regroup();
       assertThat(foreseen).isEqualTo(kick.largestMomentum());
+      assertEachIsInItsBrick(particles);
     }
   }
 
-  private static double weight(
-      Assignment scheme, Placement placement, float[] particle, int... cell) {
-    double weight = 1;
+  /** And no brick underrates its fastest particle, which would lengthen a step. */
+  private static void assertEachIsInItsBrick(Particles particles) {
+    int strays = 0;
+    for (int index = 0; index < particles.brickCount(); index++) {
+      Region home = particles.bricks().aim(new Region(), index);
+      ParticleList brick = particles.brick(index);
+      for (int b = 0; b < brick.blockCount(); b++) {
+        assertThat(brick.fastest()).isGreaterThanOrEqualTo(brick.fastestIn(b));
+        for (int i = 0; i < 3 * brick.sizeOf(b); i++) {
+          int cell =
+              (int) (brick.block(b)[Motions.position(i % 3) + i / 3] * particles.bricks().side());
+          strays += cell < home.from(i % 3) || cell >= home.to(i % 3) ? 1 : 0;
+        }
+      }
+    }
+    assertThat(strays).isZero();
+  }
+
+  private static double[] pull(Mesh phi, int reach, Assignment scheme, float[] particle) {
+    double[] stencil =
+        new double[][] {{1 / 2.0}, {2 / 3.0, -1 / 12.0}, {3 / 4.0, -3 / 20.0, 1 / 60.0}}[reach - 1];
+    double[] g = new double[3];
+    spread(
+        scheme,
+        Placement.on(phi.side()),
+        particle,
+        (x, y, z, weight) -> {
+          for (int s = 1; s <= reach; s++) {
+            double factor = -phi.side() * stencil[s - 1] * weight;
+            g[0] += factor * (phi.get(x + s, y, z) - phi.get(x - s, y, z));
+            g[1] += factor * (phi.get(x, y + s, z) - phi.get(x, y - s, z));
+            g[2] += factor * (phi.get(x, y, z + s) - phi.get(x, y, z - s));
+          }
+        });
+    return g;
+  }
+
+  private static void spread(
+      Assignment scheme, Placement placement, float[] particle, Cloud cloud) {
+    int[][] cells = new int[3][3];
+    double[][] weights = new double[3][3];
     for (int axis = 0; axis < 3; axis++) {
       double position =
           particle[axis] + (axis == placement.axis() ? placement.lead() * particle[3 + axis] : 0);
-      double d =
-          Math.abs(
-              Math.IEEEremainder(position * SIDE + placement.shift() - cell[axis] - 0.5, SIDE));
-      weight *=
-          switch (scheme) {
-            case NGP -> d < 0.5 ? 1 : 0;
-            case CIC -> Math.max(0, 1 - d);
-            case TSC -> d < 0.5 ? 0.75 - d * d : d < 1.5 ? 0.5 * (1.5 - d) * (1.5 - d) : 0;
-          };
+      double place = position * placement.side() + placement.shift();
+      for (int i = 0; i < 3; i++) {
+        int cell = (int) Math.floor(place) - 1 + i;
+        double d = Math.abs(place - cell - 0.5);
+        cells[axis][i] = Math.floorMod(cell, placement.side());
+        weights[axis][i] =
+            switch (scheme) {
+              case NGP -> i == 1 ? 1 : 0;
+              case CIC -> Math.max(0, 1 - d);
+              case TSC -> d < 0.5 ? 0.75 - d * d : 0.5 * (1.5 - d) * (1.5 - d);
+            };
+      }
     }
-    return weight;
+    for (int i = 0; i < 27; i++) {
+      double weight = weights[0][i / 9] * weights[1][i / 3 % 3] * weights[2][i % 3];
+      cloud.cell(cells[0][i / 9], cells[1][i / 3 % 3], cells[2][i % 3], weight);
+    }
   }
 
-  /** Half in one clump, all in the first slab, with ids of all 64 bits. */
+  /** Half in a clump around the box's corner, all in the first brick, with ids of all 64 bits. */
   private static Particles clustered(long seed, Workers workers) {
     Random random = new Random(seed);
-    Particles particles = new Particles(COUNT, SIDE, true, workers);
+    Particles particles = new Particles(COUNT, true, workers, SIDES);
     for (int i = 0; i < COUNT; i++) {
       float spread = i % 2 == 0 ? 1 : 0.15f;
       float[] v = new float[6];
@@ -161,7 +199,7 @@ class ParticlesTest {
         v[c] = spread * (random.nextFloat() - 0.5f);
         v[3 + c] = random.nextFloat() - 0.5f;
       }
-      particles.slab(0).add(random.nextLong(), v[0], v[1], v[2], v[3], v[4], v[5]);
+      particles.brick(0).add(random.nextLong(), v[0], v[1], v[2], v[3], v[4], v[5]);
     }
     return particles;
   }

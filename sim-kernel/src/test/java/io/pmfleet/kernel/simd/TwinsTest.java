@@ -1,5 +1,6 @@
 package io.pmfleet.kernel.simd;
 
+import static io.pmfleet.kernel.simd.Footprints.ACCELERATION;
 import static io.pmfleet.kernel.simd.Footprints.SIZE;
 import static io.pmfleet.kernel.simd.Tiles.ROW;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,7 +32,8 @@ class TwinsTest {
           rows.affine(a, 3, 1.5f, -1, out, 0, count);
           rows.combine(a, 1, 0.3f, a, 102, -2, out, 100, count);
           rows.addProduct(a, 5, a, 200, 0.7f, out, 200, count);
-
+          rows.drain(out, 0, 0.5f, true, out, 300, count);
+          rows.drain(a, 300, 2, false, out, 400, count);
           rows.addChange(a, out, 500, 3, out, 600, count);
           out[699] = rows.farthest(a, 9, 0.25f, count);
           return out;
@@ -129,15 +131,6 @@ class TwinsTest {
           stencils.faces(star, star(random, length, 0), axis, 0.5f, normal, out, 0);
           stencils.relax(star, source, 0.4f, axis % 2);
           stencils.residual(star, source, 0.4f, 0.8f, out, 100, 0);
-          float[][] planes = {source, star.plane(), source, source, star.plane(), source};
-          stencils.difference(
-              planes,
-              new int[] {1, 2, 3, 50, 60, 7},
-              floats(random, axis + 1),
-              out,
-              200,
-              0,
-              length);
           System.arraycopy(normal, 0, out, 300, length);
           return out;
         });
@@ -183,26 +176,32 @@ class TwinsTest {
         seed,
         1e-7f,
         (motions, random) -> {
-          float[] block = floats(random, 500);
+          float[] block = floats(random, Motions.position(7));
           // The edges of the box and of a cell, and a step that rounds onto the far edge.
           float[] edges = {0, Math.nextDown(1f), 0.5f, 0.25f, -1e-12f};
-          System.arraycopy(edges, 0, block, 0, edges.length);
-          Arrays.fill(block, 100, 100 + edges.length, 0);
-          motions.drift(block, 0, 100, 3.7f, block, 0, count);
-          int[] cells = new int[count];
-          motions.locate(block, 0, side, shifted ? 0.5f : 0, cells, block, 200, 0, count);
+          Region region = new Region();
+          for (int axis = 0; axis < 3; axis++) {
+            System.arraycopy(edges, 0, block, Motions.position(axis), edges.length);
+            System.arraycopy(new float[5], 0, block, Motions.momentum(axis), edges.length);
+            motions.drift(block, axis, 3.7f, block, 0, count);
+            region.set(axis, random.nextInt(2) * side / 4, side - random.nextInt(2) * side / 2);
+          }
+          int[] marks = new int[SIZE];
+          motions.markOutside(block, side, shifted ? 0.5f : 0, region, marks, 0, count);
+          Footprints prints = new Footprints(3);
+          System.arraycopy(floats(random, 3 * SIZE), 0, prints.values, ACCELERATION, 3 * SIZE);
           Motions.Impulse impulse = new Motions.Impulse();
           impulse.decay = 0.9f;
           impulse.closing = 0.2f;
           impulse.opening = 0.3f;
-          motions.kick(block, 100, floats(random, 100), 2, impulse, count);
+          motions.kick(block, prints, impulse, 0, count);
           for (int i = 0; i < count; i++) {
-            assertThat(block[i]).isGreaterThanOrEqualTo(0).isLessThan(1);
-            assertThat(cells[i]).isBetween(0, side - 1);
-            block[300 + i] = cells[i];
+            assertThat(block[Motions.position(0) + i]).isGreaterThanOrEqualTo(0).isLessThan(1);
+            block[Motions.position(6) + i] = marks[i];
           }
-          block[498] = impulse.acceleration;
-          block[499] = impulse.momentum;
+          block[0] = impulse.acceleration;
+          block[1] = impulse.momentum;
+          block[2] = impulse.outcome;
           return block;
         });
   }
@@ -211,38 +210,60 @@ class TwinsTest {
   void clouds(
       @ForAll long seed,
       @ForAll @IntRange(max = LONGEST) int count,
-      @ForAll @IntRange(min = 1, max = 3) int order) {
+      @ForAll @IntRange(min = 1, max = 3) int order,
+      @ForAll boolean shifted) {
     agree(
         new Clouds(),
         new VectorClouds(),
         seed,
         1e-5f,
         (clouds, random) -> {
-          Footprints prints = new Footprints(order);
-          for (int i = 0; i < count; i++) {
-            prints.rows[i] = random.nextInt(4);
-            prints.cells[i] = random.nextInt(4);
-            for (int column : new int[] {Footprints.X, Footprints.Y, Footprints.Z}) {
-              prints.values[column + i] = random.nextFloat() - 0.5f;
+          float[] block = new float[Motions.position(3)];
+          Region box = new Region();
+          for (int axis = 0; axis < 3; axis++) {
+            box.set(axis, 0, 6);
+            for (int i = 0; i < count; i++) {
+              // Twelfths fall on the cells' edges and centres.
+              block[Motions.position(axis) + i] =
+                  i % 4 == 0 ? random.nextInt(12) / 12f : random.nextFloat();
             }
           }
-          float[][] planes = new float[3][];
-          Arrays.setAll(planes, plane -> floats(random, 120));
-          float[][] forces = new float[3][400];
-          clouds.weigh(prints, Footprints.X, 0, count);
-          clouds.weigh(prints, Footprints.Y, 0, count);
-          clouds.findCorners(prints, 12, 0, count);
-          clouds.deposit(prints, count, planes, 12);
-          for (int x = 0; x < 3; x++) {
-            clouds.interleave(planes, Simd.ORIGIN + x, forces[x], 0, 0, 87);
-          }
-          clouds.gather(prints, 0, count, forces, 12);
-          float[] gathered = new float[3 * count];
+          Footprints prints = new Footprints(order);
+          clouds.stamp(block, 6, shifted ? 0.5f : 0, box, prints, 0, count);
+          float[] out = new float[Patch.SUMS + 3 * count];
+          clouds.deposit(prints, count, out);
+          clouds.gather(prints, 0, count, floats(random, Patch.FORCES));
           for (int c = 0; c < 3; c++) {
             System.arraycopy(
-                prints.values, Footprints.ACCELERATION + c * SIZE, gathered, c * count, count);
+                prints.values, ACCELERATION + c * SIZE, out, Patch.SUMS + c * count, count);
           }
-          return gathered;
+          return out;
+        });
+  }
+
+  @Property(seed = "9")
+  void slopes(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = LONGEST) int count,
+      @ForAll @IntRange(min = 1, max = Slopes.REACH) int reach) {
+    agree(
+        new Slopes(),
+        new VectorSlopes(),
+        seed,
+        1e-5f,
+        (slopes, random) -> {
+          float[][] planes = new float[2 * Slopes.REACH + 1][];
+          Arrays.setAll(planes, plane -> floats(random, 400));
+          int[] starts = random.ints(2 * Slopes.REACH + 2, Slopes.REACH, 300).toArray();
+          float[] patch = new float[Patch.force(0, 2)];
+          slopes.differentiate(
+              planes, starts, floats(random, reach), patch, Patch.force(0, 0), 2, count);
+          slopes.interleave(planes, 7, 1, patch, Patch.force(0, 1), count);
+          float[] forces = new float[6 * count];
+          for (int i = 0; i < forces.length; i++) {
+            forces[i] = patch[Patch.force(0, i % 2) + i / 6 * 4 + i / 2 % 3];
+          }
+          return forces;
         });
   }
 

@@ -1,21 +1,25 @@
 package io.pmfleet.kernel.particles;
 
 import static io.pmfleet.kernel.simd.Footprints.SIZE;
+import static io.pmfleet.kernel.simd.Motions.momentum;
+import static io.pmfleet.kernel.simd.Motions.position;
 import static io.pmfleet.kernel.simd.Simd.ORIGIN;
+import static io.pmfleet.kernel.simd.Simd.ROWS;
 
+import io.pmfleet.kernel.simd.Cache;
 import io.pmfleet.kernel.simd.Motions;
+import io.pmfleet.kernel.state.StateInput;
+import io.pmfleet.kernel.state.StateOutput;
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
  * A list of particles, in blocks from a pool. A block is one array, with a column of 256 floats for
  * each of x, y, z, px, py and pz, and two more for the bits of the ids where those are kept.
  */
-public final class Slab {
+public final class ParticleList {
   /** Columns of a block without ids. */
   static final int COLUMNS = 6;
-
-  /** Floats in a cache line. */
-  private static final int LINE = 16;
 
   private static final int SHIFT = Integer.numberOfTrailingZeros(SIZE);
   private static final int ID = ORIGIN + COLUMNS * SIZE;
@@ -24,23 +28,12 @@ public final class Slab {
   private float[][] blocks;
   private int size;
 
-  /** Keeps the compiler from dropping the loads of {@link #fetch}. */
-  @SuppressWarnings("unused")
-  private int fetched;
+  /** NaN until it is known. */
+  private float fastest = Float.NaN;
 
-  Slab(BlockPool pool, int expectedBlocks) {
+  ParticleList(BlockPool pool, int expectedBlocks) {
     this.pool = pool;
     blocks = new float[expectedBlocks][];
-  }
-
-  /** The start of a position's column in a block. */
-  static int position(int axis) {
-    return ORIGIN + axis * SIZE;
-  }
-
-  /** The start of a momentum's column in a block. */
-  static int momentum(int axis) {
-    return position(3 + axis);
   }
 
   /** Appends a particle, in box units. The position is wrapped into the box. */
@@ -77,18 +70,12 @@ public final class Slab {
     return blocks[index];
   }
 
-  /**
-   * A block, with its first columns read into the cache. Java cannot prefetch, but one load a cache
-   * line, with no work in between, keeps far more of them on their way than a kernel's loads do.
-   */
+  /** A block, with its first columns read into the cache. Blocks must be asked for in order. */
   float[] fetch(int index, int columns) {
-    float[] block = blocks[index];
-    int bits = 0;
-    for (int i = ORIGIN; i < position(columns); i += LINE) {
-      bits ^= Float.floatToRawIntBits(block[i]);
+    if (index % Cache.STREAMS == 0) {
+      Cache.fetchEach(blocks, index, blockCount(), ORIGIN, columns * SIZE);
     }
-    fetched = bits;
-    return block;
+    return blocks[index];
   }
 
   /** The particles in one of its blocks. */
@@ -119,6 +106,25 @@ public final class Slab {
     }
   }
 
+  void save(StateOutput out) throws IOException {
+    out.writeInt(size);
+    for (int b = 0; b < blockCount(); b++) {
+      for (int column = ORIGIN; column < blocks[b].length; column += SIZE) {
+        out.writeFloats(blocks[b], column, sizeOf(b));
+      }
+    }
+  }
+
+  /** Reads what {@link #save} wrote, and refuses more than so many particles. */
+  void load(StateInput in, long most) throws IOException {
+    resize(in.readCount(most));
+    for (int b = 0; b < blockCount(); b++) {
+      for (int column = ORIGIN; column < blocks[b].length; column += SIZE) {
+        in.readFloats(blocks[b], column, sizeOf(b));
+      }
+    }
+  }
+
   /** Returns one block early. The list may only be read elsewhere, and then forgotten. */
   void giveBack(int block) {
     pool.give(blocks, block, block + 1);
@@ -129,23 +135,13 @@ public final class Slab {
     size = 0;
   }
 
-  /** Exchanges contents with another list. */
-  void swap(Slab other) {
-    float[][] ownBlocks = blocks;
-    int ownSize = size;
-    blocks = other.blocks;
-    size = other.size;
-    other.blocks = ownBlocks;
-    other.size = ownSize;
-  }
-
   /** Copies one particle to a place in a list, which may be this one. */
-  void copy(int index, Slab target, int place) {
+  void copy(int index, ParticleList target, int place) {
     copy(blocks[index >> SHIFT], index & (SIZE - 1), target, place);
   }
 
   /** Copies particle i of a block to a place in a list. */
-  static void copy(float[] from, int i, Slab target, int place) {
+  static void copy(float[] from, int i, ParticleList target, int place) {
     float[] to = target.blocks[place >> SHIFT];
     int j = place & (SIZE - 1);
     for (int column = 0; column < COLUMNS; column++) {
@@ -157,17 +153,44 @@ public final class Slab {
     }
   }
 
+  /** The largest component of any of its momenta, or more. */
+  float fastest() {
+    if (Float.isNaN(fastest)) {
+      fastest = 0;
+      for (int b = 0; b < blockCount(); b++) {
+        fastest = Math.max(fastest, fastestIn(b));
+      }
+    }
+    return fastest;
+  }
+
+  /** Notes that the momenta have changed, and their largest component. */
+  void setFastest(float momentum) {
+    fastest = momentum;
+  }
+
+  /** The largest component of the momenta in one of its blocks. */
+  float fastestIn(int block) {
+    float momentum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      momentum = Math.max(momentum, ROWS.farthest(blocks[block], momentum(axis), 0, sizeOf(block)));
+    }
+    return momentum;
+  }
+
+  /** The largest component of the momentum of particle i of a block. */
+  static float speed(float[] block, int i) {
+    float sideways = Math.max(Math.abs(block[momentum(1) + i]), Math.abs(block[momentum(2) + i]));
+    return Math.max(Math.abs(block[momentum(0) + i]), sideways);
+  }
+
   /** Appends the particles [from, to) of a block. */
   void append(float[] block, int from, int to) {
     int place = size;
     resize(size + to - from);
-    for (int i = from; i < to; ) {
-      int count = Math.min(to - i, SIZE - place % SIZE);
-      for (int column = ORIGIN; column < block.length; column += SIZE) {
-        System.arraycopy(block, column + i, blocks[place / SIZE], column + place % SIZE, count);
-      }
-      i += count;
-      place += count;
+    for (int i = from; i < to; i++) {
+      copy(block, i, this, place++);
+      fastest = Math.max(fastest, speed(block, i));
     }
   }
 }

@@ -1,0 +1,92 @@
+package io.pmfleet.kernel.particles;
+
+import static io.pmfleet.kernel.simd.Footprints.SIZE;
+import static io.pmfleet.kernel.simd.Simd.MOTIONS;
+
+import io.pmfleet.kernel.simd.Region;
+import java.util.Arrays;
+
+/** One thread's tools for drifting a brick's particles, and for posting those that leave it. */
+final class Mover {
+  private static final int[] UNMARKED = new int[SIZE];
+
+  private final Post post;
+  private final int worker;
+  private final Region home = new Region();
+  private final int[] marks = new int[SIZE];
+  private final float[] scratch = Placement.newScratch();
+
+  /** By destination: the leavers bound for it, and then where the next goes. Else zeros. */
+  private final int[] tallies;
+
+  /** The first of these list the particles that are leaving the brick in hand, and where to. */
+  private int leaving;
+
+  private int[] indices = new int[4 * SIZE];
+  private int[] destinations = new int[4 * SIZE];
+  private Placement placement = Placement.on(1);
+  private Bricks bricks;
+  private int index;
+
+  Mover(Post post, Bricks bricks, int mostBricks, int worker) {
+    this.post = post;
+    this.bricks = bricks;
+    this.worker = worker;
+    tallies = new int[mostBricks];
+  }
+
+  /** Takes a brick in hand, to keep those of its particles that a placement puts in it. */
+  void begin(int brick, Placement newPlacement, Bricks newBricks) {
+    index = brick;
+    placement = newPlacement;
+    bricks = newBricks;
+    bricks.aim(home, brick);
+    leaving = 0;
+  }
+
+  /** Drifts its next block by dt·p, and notes the particles that no longer belong. */
+  void drift(ParticleList brick, int b, float dt) {
+    float[] block = brick.block(b);
+    int count = brick.sizeOf(b);
+    for (int axis = 0; axis < 3 && dt != 0; axis++) {
+      MOTIONS.drift(block, axis, dt, block, 0, count);
+    }
+    float[] seen = placement.positions(block, count, scratch);
+    MOTIONS.markOutside(seen, placement.side(), placement.shift(), home, marks, 0, count);
+    if (indices.length < leaving + count) {
+      indices = Arrays.copyOf(indices, 2 * indices.length);
+      destinations = Arrays.copyOf(destinations, indices.length);
+    }
+    for (int i = nextMark(0, count); i < count; i = nextMark(i + 1, count)) {
+      indices[leaving] = b * SIZE + i;
+      destinations[leaving++] =
+          bricks.holding(
+              placement.cell(seen, i, 0), placement.cell(seen, i, 1), placement.cell(seen, i, 2));
+    }
+  }
+
+  /** Posts them, once all blocks have drifted, and fills their places from the brick's end. */
+  void expel(ParticleList brick) {
+    for (int i = 0; i < leaving; i++) {
+      tallies[destinations[i]]--;
+    }
+    int size = brick.size();
+    for (int i = leaving - 1; i >= 0; i--) {
+      int destination = destinations[i];
+      if (tallies[destination] < 0) {
+        tallies[destination] = post.send(index, destination, -tallies[destination], worker);
+      }
+      brick.copy(indices[i], post.contents(worker), tallies[destination]++);
+      brick.copy(--size, brick, indices[i]);
+    }
+    brick.resize(size);
+    for (int i = 0; i < leaving; i++) {
+      tallies[destinations[i]] = 0;
+    }
+  }
+
+  private int nextMark(int from, int count) {
+    int gap = Arrays.mismatch(marks, from, count, UNMARKED, from, count);
+    return gap < 0 ? count : from + gap;
+  }
+}
