@@ -49,10 +49,10 @@ final class Mover {
     float[] block = brick.block(b);
     int count = brick.sizeOf(b);
     for (int axis = 0; axis < 3 && dt != 0; axis++) {
-      MOTIONS.drift(block, axis, dt, block, 0, count);
+      MOTIONS.drift(block, axis, dt, 0, block, 0, count);
     }
     float[] seen = placement.positions(block, count, scratch);
-    MOTIONS.markOutside(seen, placement.side(), placement.shift(), home, marks, 0, count);
+    MOTIONS.markOutside(seen, placement.side(), home, marks, 0, count);
     if (indices.length < leaving + count) {
       indices = Arrays.copyOf(indices, 2 * indices.length);
       destinations = Arrays.copyOf(destinations, indices.length);

@@ -152,8 +152,7 @@ public final class Particles implements Stateful {
   ParticleList brickAt(float x, float y, float z) {
     int side = bricks.side();
     return lists[
-        bricks.holding(
-            Motions.cell(x, side, 0), Motions.cell(y, side, 0), Motions.cell(z, side, 0))];
+        bricks.holding(Motions.cell(x, side), Motions.cell(y, side), Motions.cell(z, side))];
   }
 
   int brickCount() {

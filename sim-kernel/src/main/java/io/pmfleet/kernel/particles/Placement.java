@@ -32,19 +32,22 @@ public record Placement(int side, float shift, int axis, float lead) {
     return new float[position(3)];
   }
 
-  /** The block itself; or in redshift space, scratch with the positions as they are seen. */
+  /**
+   * The block itself; or if shifted or in redshift space, scratch with the positions as they are
+   * seen.
+   */
   float[] positions(float[] block, int count, float[] scratch) {
-    if (lead == 0) {
+    if (lead == 0 && shift == 0) {
       return block;
     }
     for (int along = 0; along < 3; along++) {
-      MOTIONS.drift(block, along, along == axis ? lead : 0, scratch, 0, count);
+      MOTIONS.drift(block, along, along == axis ? lead : 0, shift / side, scratch, 0, count);
     }
     return scratch;
   }
 
   /** The cell along an axis of particle i of those positions. */
   int cell(float[] positions, int i, int along) {
-    return Motions.cell(positions[position(along) + i], side, shift);
+    return Motions.cell(positions[position(along) + i], side);
   }
 }

@@ -9,33 +9,26 @@ import static io.pmfleet.kernel.simd.Footprints.Z;
 
 /** Spreads particles over the 27 cells around them, and reads a field back from those cells. */
 public class Clouds {
+  /** Enough for any patch. The mask also tells C2 that offsets from a corner cannot overflow. */
+  private static final int CORNER_BITS = (1 << 20) - 1;
+
   Clouds() {}
 
   /**
    * Works out the weights of a block's particles, and their corners in a region's {@link Patch}.
    */
   public void stamp(
-      float[] block,
-      int side,
-      float shift,
-      Region region,
-      Footprints prints,
-      int first,
-      int count) {
+      float[] block, int side, Region region, Footprints prints, int first, int count) {
     float[] w = prints.values;
     for (int i = first; i < count; i++) {
       int corner = 0;
       for (int axis = 0; axis < 3; axis++) {
-        float position = block[Motions.position(axis) + i];
-        float place = position * side + shift;
-        float d = place - (int) place - 0.5f;
-        corner += (Motions.cell(position, side, shift) - region.from(axis)) * Patch.stride(axis);
-        if (axis == 2) {
-          w[Z + i] = d;
-        } else {
-          for (int cell = 0; cell < 3; cell++) {
-            w[X + (3 * axis + cell) * SIZE + i] = prints.weight(cell, d);
-          }
+        double place = (double) block[Motions.position(axis) + i] * side;
+        float d = (float) (place - (int) place - 0.5);
+        corner += ((int) place - region.from(axis)) * Patch.stride(axis);
+        for (int cell = 0; cell < 3; cell++) {
+          w[axis == 2 ? Z + 4 * i + cell : X + (3 * axis + cell) * SIZE + i] =
+              prints.weight(cell, d);
         }
       }
       w[CORNER + i] = Float.intBitsToFloat(corner);
@@ -46,9 +39,9 @@ public class Clouds {
   public void deposit(Footprints prints, int count, float[] sums) {
     float[] w = prints.values;
     for (int i = 0; i < count; i++) {
-      float z0 = prints.weight(0, w[Z + i]);
-      float z1 = prints.weight(1, w[Z + i]);
-      float z2 = prints.weight(2, w[Z + i]);
+      float z0 = w[Z + 4 * i];
+      float z1 = w[Z + 4 * i + 1];
+      float z2 = w[Z + 4 * i + 2];
       for (int x = 0; x < 3; x++) {
         for (int y = 0; y < 3; y++) {
           int at = Patch.sum(x, y) + corner(w, i);
@@ -68,9 +61,9 @@ public class Clouds {
   public void gather(Footprints prints, int from, int to, float[] patch) {
     float[] w = prints.values;
     for (int i = from; i < to; i++) {
-      float z0 = prints.weight(0, w[Z + i]);
-      float z1 = prints.weight(1, w[Z + i]);
-      float z2 = prints.weight(2, w[Z + i]);
+      float z0 = w[Z + 4 * i];
+      float z1 = w[Z + 4 * i + 1];
+      float z2 = w[Z + 4 * i + 2];
       for (int c = 0; c < 3; c++) {
         float sum = 0;
         for (int x = 0; x < 3; x++) {
@@ -86,6 +79,6 @@ public class Clouds {
   }
 
   static int corner(float[] values, int particle) {
-    return Float.floatToRawIntBits(values[CORNER + particle]);
+    return Float.floatToRawIntBits(values[CORNER + particle]) & CORNER_BITS;
   }
 }

@@ -9,58 +9,41 @@ public final class Footprints {
   /** Particles a block. */
   public static final int SIZE = 256;
 
-  /** The starts of columns in {@link #values}: three weights along x and y, and d along z. */
+  /** The starts of columns in {@link #values}: three of weights along x, and three along y. */
   static final int X = Simd.ORIGIN;
 
   static final int Y = X + 3 * SIZE;
+
+  /** Each particle's three weights along z, and a zero. */
   static final int Z = Y + 3 * SIZE;
 
   /** The start of three more columns, for the components of the gathered acceleration. */
-  static final int ACCELERATION = Z + SIZE;
+  static final int ACCELERATION = Z + 4 * SIZE;
 
-  /** Scratch of the vector gather: 4 floats a particle. One array takes one register. */
-  static final int GATHERED = ACCELERATION + 3 * SIZE;
+  /** In its low bits, each particle's corner: the index of the first of its 27 cells. */
+  static final int CORNER = ACCELERATION + 3 * SIZE;
 
-  /** The bits of each particle's corner: the index of the first of its 27 cells. */
-  static final int CORNER = GATHERED + 4 * SIZE + Tiles.WIDTH;
+  /** For the vector kernels: 4 floats a particle. One array takes one register. */
+  static final int SCRATCH = CORNER + SIZE;
 
-  /** The {@link #polynomial} with each float four times over, for the components of a force. */
-  static final int FOURFOLD = CORNER + SIZE;
+  public final float[] values = new float[SCRATCH + 4 * SIZE + Tiles.WIDTH];
 
-  public final float[] values = new float[FOURFOLD + 64];
-
-  final float quadratic;
-  final float linear;
-
-  /** The three weights as a + b·d + c·d² + e·|d|: four floats for each of a, b, c and e. */
-  final float[] polynomial;
+  /** The weights as a + b·d + c·d² + e·|d|. Each term has the three and a zero, four times over. */
+  final float[][] polynomial = new float[4][16];
 
   /** For a scheme of order 1 (NGP), 2 (CIC) or 3 (TSC). */
   public Footprints(int order) {
-    quadratic = order == 3 ? 0.5f : 0;
-    linear = order == 2 ? 1 : 0;
+    float quadratic = order == 3 ? 0.5f : 0;
+    float linear = order == 2 ? 1 : 0;
     float slope = quadratic + linear / 2;
-    polynomial =
-        new float[] {
-          quadratic / 4,
-          1 - quadratic / 2,
-          quadratic / 4,
-          0,
-          -slope,
-          0,
-          slope,
-          0,
-          quadratic,
-          -2 * quadratic,
-          quadratic,
-          0,
-          linear / 2,
-          -linear,
-          linear / 2,
-          0
-        };
-    for (int i = 0; i < 4 * polynomial.length; i++) {
-      values[FOURFOLD + i] = polynomial[i / 4];
+    float[][] terms = {
+      {quadratic / 4, 1 - quadratic / 2, quadratic / 4},
+      {-slope, 0, slope},
+      {quadratic, -2 * quadratic, quadratic},
+      {linear / 2, -linear, linear / 2}
+    };
+    for (int i = 0; i < 16; i++) {
+      System.arraycopy(terms[i / 4], 0, polynomial[i / 4], 4 * (i % 4), 3);
     }
   }
 
@@ -70,8 +53,8 @@ public final class Footprints {
   }
 
   float weight(int cell, float d) {
-    return polynomial[cell]
-        + d * (polynomial[4 + cell] + d * polynomial[8 + cell])
-        + Math.abs(d) * polynomial[12 + cell];
+    return polynomial[0][cell]
+        + d * (polynomial[1][cell] + d * polynomial[2][cell])
+        + Math.abs(d) * polynomial[3][cell];
   }
 }

@@ -20,10 +20,14 @@ public class Motions {
     return position(3 + axis);
   }
 
-  /** Along an axis, out's position = x + dt·p, wrapped into [0, 1). out may be the block. */
-  public void drift(float[] block, int axis, float dt, float[] out, int first, int count) {
+  /**
+   * Along an axis, out's position = x + dt·p + shift, wrapped into [0, 1). out may be the block.
+   */
+  public void drift(
+      float[] block, int axis, float dt, float shift, float[] out, int first, int count) {
     for (int i = first; i < count; i++) {
-      out[position(axis) + i] = wrap(block[position(axis) + i] + dt * block[momentum(axis) + i]);
+      out[position(axis) + i] =
+          wrap(block[position(axis) + i] + dt * block[momentum(axis) + i] + shift);
     }
   }
 
@@ -44,20 +48,19 @@ public class Motions {
 
   /** Marks with 1 the particles whose {@link #cell} is outside a region, and the others with 0. */
   public void markOutside(
-      float[] block, int side, float shift, Region region, int[] marks, int first, int count) {
+      float[] block, int side, Region region, int[] marks, int first, int count) {
     for (int i = first; i < count; i++) {
       marks[i] = 0;
       for (int axis = 0; axis < 3; axis++) {
-        int cell = cell(block[position(axis) + i], side, shift);
+        int cell = cell(block[position(axis) + i], side);
         marks[i] |= cell < region.from(axis) || cell >= region.to(axis) ? 1 : 0;
       }
     }
   }
 
-  /** The cell of a position in [0, 1), after a shift of at most half a cell. */
-  public static int cell(float position, int side, float shift) {
-    int cell = (int) (position * side + shift);
-    return cell < side ? cell : 0;
+  /** The cell of a position in [0, 1). The product is exact. */
+  public static int cell(float position, int side) {
+    return (int) ((double) position * side);
   }
 
   /** A position in [0, 1). In 32 bits, x − floor(x) can round to 1. */

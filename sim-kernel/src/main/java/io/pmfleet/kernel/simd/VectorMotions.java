@@ -24,21 +24,23 @@ import jdk.incubator.vector.IntVector;
  */
 final class VectorMotions extends Motions {
   @Override
-  public void drift(float[] block, int axis, float dt, float[] out, int first, int count) {
+  public void drift(
+      float[] block, int axis, float dt, float shift, float[] out, int first, int count) {
     int start = position(axis);
     int end = whole(count);
     for (int i = start; i < start + end; i += LANES) {
       FloatVector x =
           WIDE.cast(fromArray(FLOATS, block, i + 3 * SIZE))
               .mul(dt)
-              .add(fromArray(FLOATS, block, i));
+              .add(fromArray(FLOATS, block, i))
+              .add(shift);
       x = x.sub(x.add(ROUNDER).sub(ROUNDER));
       x = x.add(x.reinterpretAsInts().lanewise(ASHR, 31).and(ONE_BITS).reinterpretAsFloats());
       IntVector bits = x.abs().reinterpretAsInts();
       WIDE.cast(bits.and(bits.sub(ONE_BITS).lanewise(ASHR, 31)).reinterpretAsFloats())
           .intoArray(out, i);
     }
-    super.drift(block, axis, dt, out, end, count);
+    super.drift(block, axis, dt, shift, out, end, count);
   }
 
   @Override
@@ -71,39 +73,28 @@ final class VectorMotions extends Motions {
 
   @Override
   public void markOutside(
-      float[] block, int side, float shift, Region region, int[] marks, int first, int count) {
+      float[] block, int side, Region region, int[] marks, int first, int count) {
     int end = whole(count);
-    float scale = side;
-    int sideBits = Float.floatToRawIntBits(scale);
-    int lowX = Float.floatToRawIntBits((float) region.from(0));
-    int lowY = Float.floatToRawIntBits((float) region.from(1));
-    int lowZ = Float.floatToRawIntBits((float) region.from(2));
-    int highX = Float.floatToRawIntBits((float) region.to(0));
-    int highY = Float.floatToRawIntBits((float) region.to(1));
-    int highZ = Float.floatToRawIntBits((float) region.to(2));
+    int lowX = edge(region.from(0), side);
+    int lowY = edge(region.from(1), side);
+    int lowZ = edge(region.from(2), side);
+    int highX = edge(region.to(0), side);
+    int highY = edge(region.to(1), side);
+    int highZ = edge(region.to(2), side);
     for (int i = 0; i < end; i += LANES) {
-      IntVector x =
-          WIDE.cast(fromArray(FLOATS, block, position(0) + i))
-              .mul(scale)
-              .add(shift)
-              .reinterpretAsInts();
-      IntVector y =
-          WIDE.cast(fromArray(FLOATS, block, position(1) + i))
-              .mul(scale)
-              .add(shift)
-              .reinterpretAsInts();
-      IntVector z =
-          WIDE.cast(fromArray(FLOATS, block, position(2) + i))
-              .mul(scale)
-              .add(shift)
-              .reinterpretAsInts();
-      x = x.and(x.sub(sideBits).lanewise(ASHR, 31));
-      y = y.and(y.sub(sideBits).lanewise(ASHR, 31));
-      z = z.and(z.sub(sideBits).lanewise(ASHR, 31));
+      IntVector x = WIDE.cast(fromArray(FLOATS, block, position(0) + i)).reinterpretAsInts();
+      IntVector y = WIDE.cast(fromArray(FLOATS, block, position(1) + i)).reinterpretAsInts();
+      IntVector z = WIDE.cast(fromArray(FLOATS, block, position(2) + i)).reinterpretAsInts();
       IntVector belowAll = x.sub(highX).and(y.sub(highY)).and(z.sub(highZ));
       IntVector belowAny = x.sub(lowX).or(y.sub(lowY)).or(z.sub(lowZ));
       belowAll.not().or(belowAny).lanewise(LSHR, 31).intoArray(marks, i);
     }
-    super.markOutside(block, side, shift, region, marks, end, count);
+    super.markOutside(block, side, region, marks, end, count);
+  }
+
+  /** The bits of the least position in a cell. */
+  private static int edge(int cell, int side) {
+    float nearest = (float) cell / side;
+    return Float.floatToRawIntBits(nearest) + (cell(nearest, side) < cell ? 1 : 0);
   }
 }

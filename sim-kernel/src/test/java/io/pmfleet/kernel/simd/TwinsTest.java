@@ -183,11 +183,11 @@ class TwinsTest {
           for (int axis = 0; axis < 3; axis++) {
             System.arraycopy(edges, 0, block, Motions.position(axis), edges.length);
             System.arraycopy(new float[5], 0, block, Motions.momentum(axis), edges.length);
-            motions.drift(block, axis, 3.7f, block, 0, count);
+            motions.drift(block, axis, 3.7f, shifted ? 0.5f / side : 0, block, 0, count);
             region.set(axis, random.nextInt(2) * side / 4, side - random.nextInt(2) * side / 2);
           }
           int[] marks = new int[SIZE];
-          motions.markOutside(block, side, shifted ? 0.5f : 0, region, marks, 0, count);
+          motions.markOutside(block, side, region, marks, 0, count);
           Footprints prints = new Footprints(3);
           System.arraycopy(floats(random, 3 * SIZE), 0, prints.values, ACCELERATION, 3 * SIZE);
           Motions.Impulse impulse = new Motions.Impulse();
@@ -210,8 +210,7 @@ class TwinsTest {
   void clouds(
       @ForAll long seed,
       @ForAll @IntRange(max = LONGEST) int count,
-      @ForAll @IntRange(min = 1, max = 3) int order,
-      @ForAll boolean shifted) {
+      @ForAll @IntRange(min = 1, max = 3) int order) {
     agree(
         new Clouds(),
         new VectorClouds(),
@@ -221,15 +220,15 @@ class TwinsTest {
           float[] block = new float[Motions.position(3)];
           Region box = new Region();
           for (int axis = 0; axis < 3; axis++) {
-            box.set(axis, 0, 6);
+            box.set(axis, 0, 8);
             for (int i = 0; i < count; i++) {
-              // Twelfths fall on the cells' edges and centres.
+              // Sixteenths fall on the cells' edges and centres.
               block[Motions.position(axis) + i] =
-                  i % 4 == 0 ? random.nextInt(12) / 12f : random.nextFloat();
+                  i % 4 == 0 ? random.nextInt(16) / 16f : random.nextFloat();
             }
           }
           Footprints prints = new Footprints(order);
-          clouds.stamp(block, 6, shifted ? 0.5f : 0, box, prints, 0, count);
+          clouds.stamp(block, 8, box, prints, 0, count);
           float[] out = new float[Patch.SUMS + 3 * count];
           clouds.deposit(prints, count, out);
           clouds.gather(prints, 0, count, floats(random, Patch.FORCES));
