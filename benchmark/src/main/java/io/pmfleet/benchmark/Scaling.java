@@ -28,8 +28,7 @@ final class Scaling {
       Simulator.simulate(
           spec,
           team,
-          step ->
-              clocks.add(new Clocks(System.nanoTime(), team.threadedNanos(), team.teamNanos())));
+          step -> clocks.add(new Clocks(team.nanoTime(), team.threadedNanos(), team.teamNanos())));
     }
     // The last step also measures the spectrum.
     int last = alone.size() - 2;

@@ -1,10 +1,11 @@
 package io.pmfleet.kernel.parallel;
 
+import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /**
  * Plays a team of any size on one thread. The kernel splits its passes for that team; each unit is
- * timed, and goes to whichever member would be free first. So repeated work, imbalance and serial
+ * timed, and is dealt to the member who would be free first. So repeated work, imbalance and serial
  * code are all counted. Shared memory bandwidth is not.
  */
 public final class Rehearsal extends Workers {
@@ -12,13 +13,18 @@ public final class Rehearsal extends Workers {
   private static final long BARRIER_NANOS = 5000;
 
   private final int members;
+  private final Dealer dealer;
+  private long rehearsingNanos;
   private long threadedNanos;
   private long teamNanos;
+
+  private record Member(int index, long freeAt) {}
 
   /** For a team of this size. */
   public Rehearsal(int members) {
     super(1);
     this.members = members;
+    dealer = new Dealer(members);
   }
 
   @Override
@@ -33,17 +39,33 @@ public final class Rehearsal extends Workers {
       return;
     }
     long begin = System.nanoTime();
-    PriorityQueue<Long> freeAt = new PriorityQueue<>();
+    PriorityQueue<Member> free = new PriorityQueue<>(Comparator.comparingLong(Member::freeAt));
+    for (int member = 0; member < members; member++) {
+      free.add(new Member(member, 0));
+    }
+    dealer.deal(count);
     long end = 0;
-    for (int unit = 0; unit < count; unit++) {
-      long start = System.nanoTime();
-      pass.run(unit, 0);
-      long done = System.nanoTime() - start + (freeAt.size() < members ? 0 : freeAt.remove());
-      freeAt.add(done);
-      end = Math.max(end, done);
+    long work = 0;
+    while (!free.isEmpty()) {
+      Member member = free.remove();
+      int unit = dealer.take(member.index);
+      if (unit != Dealer.NONE) {
+        long start = System.nanoTime();
+        pass.run(unit, 0);
+        long taken = System.nanoTime() - start;
+        free.add(new Member(member.index, member.freeAt + taken));
+        work += taken;
+      }
+      end = member.freeAt;
     }
     teamNanos += end + BARRIER_NANOS;
-    threadedNanos += System.nanoTime() - begin;
+    rehearsingNanos += System.nanoTime() - begin - work;
+    threadedNanos += work;
+  }
+
+  /** A clock that stands still during the rehearsal's own bookkeeping. */
+  public long nanoTime() {
+    return System.nanoTime() - rehearsingNanos;
   }
 
   /** The time spent so far in passes that have work for more than one thread. */

@@ -87,7 +87,11 @@ final class Scalaron implements Equation, Stateful {
 
   @Override
   public void relax(Star u, float[] source, float weight, int level, int first) {
-    SCALARONS.relax(u, source, weight, levels[level], first);
+    for (int y = 0; y < u.length(); y++) {
+      u.moveToRow(y, 0);
+      SCALARONS.relax(u, source, weight, levels[level], (first + y) & 1);
+      u.refreshGhosts();
+    }
   }
 
   @Override

@@ -9,6 +9,9 @@ import io.pmfleet.kernel.fft.MeshFft;
 import io.pmfleet.kernel.fft.Modes;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.function.IntConsumer;
 
 /**
@@ -22,6 +25,7 @@ final class FourierGrid {
   private final MeshFft fft;
   private final Modes modes;
   private final int modeFloats;
+  private final Deque<Mesh> spare = new ArrayDeque<>();
 
   /** At [p][q], ky^p kz^q for each float of a plane of modes. */
   private final float[][][] wavenumbers = new float[3][][];
@@ -58,7 +62,12 @@ final class FourierGrid {
   }
 
   Mesh zeros() {
-    return new Mesh(side, workers);
+    if (spare.isEmpty()) {
+      return new Mesh(side, workers);
+    }
+    Mesh mesh = spare.pop();
+    forEachPlane(mesh::clear);
+    return mesh;
   }
 
   void forEachPlane(IntConsumer pass) {
@@ -168,12 +177,15 @@ final class FourierGrid {
     return resampled;
   }
 
-  /** Gives meshes to the collector now: an interpreted frame would keep them to its end. */
-  static void release(Mesh... meshes) {
-    for (Mesh mesh : meshes) {
-      for (int x = 0; x < mesh.side(); x++) {
-        mesh.release(x);
-      }
+  /** Takes back meshes that will not be read again. Fresh memory costs more than a transform. */
+  void release(Mesh... meshes) {
+    Collections.addAll(spare, meshes);
+  }
+
+  /** Gives those to the collector now: an interpreted frame would keep them to its end. */
+  void dropSpares() {
+    while (!spare.isEmpty()) {
+      forEachPlane(spare.pop()::release);
     }
   }
 

@@ -50,6 +50,7 @@ public final class InitialConditions {
       momentum = moving.toCells();
       momentumScale = (float) clock;
     }
+    grid.dropSpares();
   }
 
   /**

@@ -67,7 +67,7 @@ final class Potentials {
         }
         grid.toCells(components[axis]);
       }
-      FourierGrid.release(scalar);
+      grid.release(scalar);
       return components;
     }
   }
@@ -84,13 +84,16 @@ final class Potentials {
 
   /** Frees what flows no longer need. No flow can be made after this. */
   void releaseScalars() {
-    scalars.values().forEach(FourierGrid::release);
+    scalars.values().forEach(grid::release);
   }
 
   /** Solves Poisson's equation for sources that are products of some fields. */
   private Mesh[] solve(int fields, Function<FourierGrid, Mesh[]> sources) {
     FourierGrid fine = dealias ? grid.withSide(paddedSide(grid.side(), fields)) : grid;
     Mesh[] potentials = sources.apply(fine);
+    if (dealias) {
+      fine.dropSpares();
+    }
     for (int i = 0; i < potentials.length; i++) {
       fine.solve(potentials[i]);
       potentials[i] = grid.resample(potentials[i], fine);

@@ -1,7 +1,5 @@
 package io.pmfleet.kernel.ics;
 
-import static io.pmfleet.kernel.ics.FourierGrid.release;
-
 import io.pmfleet.kernel.mesh.Mesh;
 
 /**
@@ -21,10 +19,10 @@ final class Sources {
         Mesh shear = grid.secondDerivative(first, i, j);
         grid.addProduct(diagonal[i], diagonal[j], 1, source);
         grid.addProduct(shear, shear, -1, source);
-        release(shear);
+        grid.release(shear);
       }
     }
-    release(diagonal);
+    grid.release(diagonal);
     return new Mesh[] {source};
   }
 
@@ -65,7 +63,7 @@ final class Sources {
           addCross(grid, b, i, a[j], sources);
           grid.addProduct(b, a[i][j], -1, sources[3]);
         }
-        release(b);
+        grid.release(b);
       }
     }
     return sources;

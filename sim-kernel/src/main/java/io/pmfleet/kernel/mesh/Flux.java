@@ -16,7 +16,10 @@ public final class Flux {
    */
   private static final int POINTS = 1 << 15;
 
-  private final float[] table = new float[2 * POINTS];
+  /** Between two points, ν = intercept + slope·y². */
+  private final float[] intercepts = new float[POINTS];
+
+  private final float[] slopes = new float[POINTS];
   private final Mesh out;
   private final int side;
   private final Workers workers;
@@ -41,8 +44,12 @@ public final class Flux {
     for (int i = POINTS - 1; i >= 0; i--) {
       double value = nu.applyAsDouble(Math.sqrt(Float.intBitsToFloat(i << 16)));
       value = Float.isFinite((float) value) ? value : above;
-      table[2 * i] = (float) value;
-      table[2 * i + 1] = (float) ((above - value) / (1 << 16));
+      double from = Float.intBitsToFloat(i << 16);
+      double slope = (above - value) / (Float.intBitsToFloat(i + 1 << 16) - from);
+      boolean fits =
+          Float.isFinite((float) slope) && Float.isFinite((float) (value - slope * from));
+      slopes[i] = fits ? (float) slope : 0;
+      intercepts[i] = (float) (fits ? value - slopes[i] * from : value);
       above = value;
     }
   }
@@ -60,6 +67,16 @@ public final class Flux {
     walkers[worker].enter(from);
     for (int x = from; x < (run + 1) * side / runs; x++) {
       walkers[worker].cross(x);
+    }
+  }
+
+  /** Masks by the tables' lengths spare the bounds checks. */
+  private static void timesNu(float[] squared, float[] intercepts, float[] slopes, float[] flux) {
+    for (int i = 0; i < squared.length; i++) {
+      int point = Float.floatToRawIntBits(squared[i]) >> 16;
+      flux[i] *=
+          intercepts[point & intercepts.length - 1]
+              + slopes[point & slopes.length - 1] * squared[i];
     }
   }
 
@@ -103,14 +120,10 @@ public final class Flux {
 
     /** The flux between row y of the near plane and a row next to it, into {@code fresh}. */
     private void through(int y, Star other, int otherY, int otherZ, int axis) {
-      potential.aimAtRow(near, y, 0);
-      potential.aimAtRow(other, otherY, otherZ);
+      near.moveToRow(y, 0);
+      other.moveToRow(otherY, otherZ);
       STENCILS.faces(near, other, axis, scale, fresh, squared, 0);
-      for (int i = 0; i < side; i++) {
-        int bits = Float.floatToRawIntBits(squared[i]);
-        int point = bits >>> 15 & 0xfffe;
-        fresh[i] *= table[point] + table[point + 1] * (bits & 0xffff);
-      }
+      timesNu(squared, intercepts, slopes, fresh);
     }
   }
 }

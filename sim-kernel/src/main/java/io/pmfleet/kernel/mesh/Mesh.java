@@ -90,12 +90,7 @@ public final class Mesh implements Stateful {
 
   /** Puts a cursor on a plane. */
   public void aimAtPlane(Star star, int x) {
-    star.setPlanes(plane(x - 1), plane(x), plane(x + 1), side);
-  }
-
-  /** Puts a cursor on a row of its plane, starting at cell z. */
-  public void aimAtRow(Star star, int y, int z) {
-    star.setRows(row(y - 1) + z, row(y) + z, row(y + 1) + z);
+    star.moveToPlane(plane(x - 1), plane(x), plane(x + 1), side, stride);
   }
 
   /**

@@ -7,7 +7,7 @@ public interface Equation {
   /** What is solved for, as a failure's message names it. */
   String name();
 
-  /** Relaxes every second cell of a row, from cell {@code first}. */
+  /** Relaxes the cells of a plane with y + z + first even, and refreshes its ghosts. */
   void relax(Star u, float[] source, float weight, int level, int first);
 
   /** Writes weight·source − L(u) for a row. */

@@ -127,15 +127,11 @@ final class Level {
 
   private void relax(int colour, int x, Star star) {
     u.aimAtPlane(star, x);
-    for (int y = 0; y < side; y++) {
-      u.aimAtRow(star, y, 0);
-      equation.relax(star, source.plane(x), weight, index, (x + y + colour) & 1);
-      u.refreshGhosts(star.plane(), star.start());
-    }
+    equation.relax(star, source.plane(x), weight, index, (x + colour) & 1);
   }
 
   private void residual(Star star, int x, int y, float[] out, int to) {
-    u.aimAtRow(star, y, 0);
+    star.moveToRow(y, 0);
     equation.residual(star, source.plane(x), weight, index, out, to);
   }
 

@@ -3,6 +3,7 @@ package io.pmfleet.kernel.particles;
 import static io.pmfleet.kernel.simd.Footprints.SIZE;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
  * The particles that one thread has taken out of their bricks, in parcels: runs with one sender and
@@ -21,12 +22,12 @@ final class Outbox {
   private int parcelCount;
 
   /** The particles of each block that have been delivered. */
-  private int[] read;
+  private AtomicIntegerArray read;
 
   Outbox(ParticleList leaving, int expectedParcels) {
     this.leaving = leaving;
     parcels = new long[FIELDS * expectedParcels];
-    read = new int[expectedParcels];
+    read = new AtomicIntegerArray(expectedParcels);
   }
 
   /** Empties it, once all has been delivered. */
@@ -49,8 +50,8 @@ final class Outbox {
     parcels[FIELDS * parcelCount + START] = leaving.size();
     leaving.resize(leaving.size() + count);
     parcels[FIELDS * parcelCount + END] = leaving.size();
-    if (read.length < leaving.blockCount()) {
-      read = new int[2 * leaving.blockCount()];
+    if (read.length() < leaving.blockCount()) {
+      read = new AtomicIntegerArray(2 * leaving.blockCount());
     }
     return parcelCount++;
   }
@@ -80,10 +81,9 @@ final class Outbox {
     }
   }
 
-  private synchronized void markRead(int block, int count) {
-    read[block] += count;
-    if (read[block] == leaving.sizeOf(block)) {
-      read[block] = 0;
+  private void markRead(int block, int count) {
+    if (read.addAndGet(block, count) == leaving.sizeOf(block)) {
+      read.setPlain(block, 0);
       leaving.giveBack(block);
     }
   }

@@ -74,12 +74,12 @@ public class Butterflies {
   }
 
   /** The first row of the next butterfly, where j is this one's place in its span, in rows. */
-  static int next(int row, int j, int span, int radix) {
+  private static int next(int row, int j, int span, int radix) {
     return (j + 1) * ROW < span ? row + ROW : row + ROW + (radix - 1) * span;
   }
 
   /** The next butterfly's place in its span. */
-  static int next(int j, int span) {
+  private static int next(int j, int span) {
     return (j + 1) * ROW < span ? j + 1 : 0;
   }
 

@@ -21,6 +21,7 @@ public final class Star {
 
   final int[] pending;
   int length;
+  int stride;
 
   /** A cursor for rows up to a length. */
   public Star(int longestRow) {
@@ -28,23 +29,31 @@ public final class Star {
     pending = new int[longestRow];
   }
 
-  /** Moves to a plane, given with its two neighbours. */
-  public void setPlanes(float[] below, float[] here, float[] above, int rowLength) {
+  /** Moves to a plane of a mesh, given with its two neighbours, its side and its rows' stride. */
+  public void moveToPlane(float[] below, float[] here, float[] above, int side, int rowStride) {
     Arrays.fill(planes, here);
     planes[BELOW] = below;
     planes[ABOVE] = above;
-    length = rowLength;
+    length = side;
+    stride = rowStride;
   }
 
-  /** Moves to a row of the plane, given by its start and its two neighbours' starts. */
-  public void setRows(int south, int here, int north) {
+  /** Moves to a row of the plane, starting at cell z. */
+  public void moveToRow(int y, int z) {
+    int here = Simd.ORIGIN + y * stride + z;
     starts[BELOW] = here;
     starts[ABOVE] = here;
-    starts[SOUTH] = south;
-    starts[NORTH] = north;
+    starts[SOUTH] = here + (y == 0 ? length - 1 : -1) * stride;
+    starts[NORTH] = here + (y == length - 1 ? 1 - length : 1) * stride;
     starts[4] = here - 1;
     starts[5] = here + 1;
     starts[CENTRE] = here;
+  }
+
+  /** Refreshes the nearest ghost at each end of the row. */
+  public void refreshGhosts() {
+    plane()[start() - 1] = plane()[start() + length - 1];
+    plane()[start() + length] = plane()[start()];
   }
 
   /** The row's plane. */

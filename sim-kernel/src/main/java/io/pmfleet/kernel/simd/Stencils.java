@@ -12,11 +12,22 @@ public class Stencils {
 
   Stencils() {}
 
-  /** Relaxes Σ neighbours − 6u = weight·source, in every second cell from {@code first}. */
-  public void relax(Star u, float[] source, float weight, int first) {
-    for (int i = first; i < u.length; i += 2) {
-      int cell = u.start() + i;
-      u.plane()[cell] += OVER_RELAXATION / 6 * (laplacian(u, i) - weight * source[cell]);
+  /**
+   * Relaxes Σ neighbours − 6u = weight·source in a whole plane, where y + z + colour is even, and
+   * refreshes its ghosts.
+   */
+  public void relax(Star u, float[] source, float weight, int colour) {
+    relax(u, source, weight, colour, 0);
+  }
+
+  static void relax(Star u, float[] source, float weight, int colour, int first) {
+    for (int y = 0; y < u.length; y++) {
+      u.moveToRow(y, 0);
+      for (int i = first + ((colour + y) & 1); i < u.length; i += 2) {
+        int cell = u.start() + i;
+        u.plane()[cell] += OVER_RELAXATION / 6 * (laplacian(u, i) - weight * source[cell]);
+      }
+      u.refreshGhosts();
     }
   }
 

@@ -52,7 +52,7 @@ final class VectorButterflies extends Butterflies {
 
   @Override
   public void radix3(float[] d, int from, int to, int span, float[] w) {
-    for (int row = from, j = 0; row < to; row = next(row, j, span, 3), j = next(j, span)) {
+    for (int row = from, j = 0; row < to; row += ROW) {
       for (int lane = 0; lane < WIDTH; lane += LANES) {
         int a = row + lane;
         int b = a + span;
@@ -80,12 +80,16 @@ final class VectorButterflies extends Butterflies {
         midR.sub(turnR).intoArray(d, c);
         midI.sub(turnI).intoArray(d, c + WIDTH);
       }
+      if (++j * ROW == span) {
+        j = 0;
+        row += 2 * span;
+      }
     }
   }
 
   @Override
   public void radix4(float[] d, int from, int to, int span, float[] w) {
-    for (int row = from, j = 0; row < to; row = next(row, j, span, 4), j = next(j, span)) {
+    for (int row = from, j = 0; row < to; row += ROW) {
       FloatVector cos1 = broadcast(FLOATS, w[6 * j]);
       FloatVector sin1 = broadcast(FLOATS, w[6 * j + 1]);
       FloatVector cos2 = broadcast(FLOATS, w[6 * j + 2]);
@@ -127,6 +131,11 @@ final class VectorButterflies extends Butterflies {
         sum.sub(oddI).intoArray(d, at2 + WIDTH);
         difference.add(turnI).intoArray(d, at1 + WIDTH);
         difference.sub(turnI).intoArray(d, at3 + WIDTH);
+      }
+      // Written out, since C2 does not always inline a call here, and then spills every vector.
+      if (++j * ROW == span) {
+        j = 0;
+        row += 3 * span;
       }
     }
   }

@@ -18,36 +18,53 @@ import jdk.incubator.vector.FloatVector;
 /** {@link Stencils} in whole vectors. The scalar twin does what is left over. */
 final class VectorStencils extends Stencils {
   @Override
-  public void relax(Star u, float[] source, float weight, int first) {
+  public void relax(Star u, float[] source, float weight, int colour) {
+    int covered = u.length % 2 == 0 ? whole(u.length) : 0;
+    if (covered > 0) {
+      relaxVectors(u, source, weight, colour, covered);
+    }
+    if (covered < u.length) {
+      relax(u, source, weight, colour, covered);
+    }
+  }
+
+  /** The first cells of each row. On an even side, cells of one colour can go in any order. */
+  private static void relaxVectors(Star u, float[] source, float weight, int colour, int covered) {
     float[] here = u.plane();
     float[] below = u.planes[BELOW];
     float[] above = u.planes[ABOVE];
-    int south = u.starts[SOUTH] - u.start();
-    int north = u.starts[NORTH] - u.start();
-    int end = u.start() + whole(u.length);
-    FloatVector gain = WIDE.cast(fromArray(FLOATS, ALTERNATING, first)).mul(OVER_RELAXATION / 6);
-    FloatVector weights = broadcast(FLOATS, -weight);
-    FloatVector minusTwo = broadcast(FLOATS, -2f);
-    FloatVector west = fromArray(FLOATS, here, u.start() - 1);
-    for (int i = u.start(); i < end; i += LANES) {
-      FloatVector centre = WIDE.cast(fromArray(FLOATS, here, i));
-      FloatVector alongX =
-          centre.fma(
-              minusTwo, WIDE.cast(fromArray(FLOATS, below, i)).add(fromArray(FLOATS, above, i)));
-      FloatVector alongY =
-          centre.fma(
-              minusTwo,
-              WIDE.cast(fromArray(FLOATS, here, i + south))
-                  .add(fromArray(FLOATS, here, i + north)));
-      FloatVector alongZ =
-          centre.fma(minusTwo, WIDE.cast(fromArray(FLOATS, here, i + 1)).add(west));
-      FloatVector excess =
-          WIDE.cast(fromArray(FLOATS, source, i)).fma(weights, alongX.add(alongY).add(alongZ));
-      // Loaded before the store that it overlaps, which it would otherwise wait for.
-      west = fromArray(FLOATS, here, i + LANES - 1);
-      excess.fma(gain, centre).intoArray(here, i);
+    int side = u.length;
+    int stride = u.stride;
+    for (int y = 0; y < side; y++) {
+      int start = Simd.ORIGIN + y * stride;
+      int south = y == 0 ? (side - 1) * stride : -stride;
+      int north = y == side - 1 ? (1 - side) * stride : stride;
+      int first = (colour + y) & 1;
+      FloatVector gain = WIDE.cast(fromArray(FLOATS, ALTERNATING, first)).mul(OVER_RELAXATION / 6);
+      FloatVector weights = broadcast(FLOATS, -weight);
+      FloatVector minusTwo = broadcast(FLOATS, -2f);
+      FloatVector west = fromArray(FLOATS, here, start - 1);
+      for (int i = start; i < start + covered; i += LANES) {
+        FloatVector centre = WIDE.cast(fromArray(FLOATS, here, i));
+        FloatVector alongX =
+            centre.fma(
+                minusTwo, WIDE.cast(fromArray(FLOATS, below, i)).add(fromArray(FLOATS, above, i)));
+        FloatVector alongY =
+            centre.fma(
+                minusTwo,
+                WIDE.cast(fromArray(FLOATS, here, i + south))
+                    .add(fromArray(FLOATS, here, i + north)));
+        FloatVector alongZ =
+            centre.fma(minusTwo, WIDE.cast(fromArray(FLOATS, here, i + 1)).add(west));
+        FloatVector excess =
+            WIDE.cast(fromArray(FLOATS, source, i)).fma(weights, alongX.add(alongY).add(alongZ));
+        // Loaded before the store that it overlaps, which it would otherwise wait for.
+        west = fromArray(FLOATS, here, i + LANES - 1);
+        excess.fma(gain, centre).intoArray(here, i);
+      }
+      here[start - 1] = here[start + side - 1];
+      here[start + side] = here[start];
     }
-    super.relax(u, source, weight, whole(u.length) + first);
   }
 
   @Override

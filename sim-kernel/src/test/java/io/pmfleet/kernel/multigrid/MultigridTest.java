@@ -42,16 +42,17 @@ class MultigridTest {
   }
 
   /**
-   * From a side of 32 there are three coarser levels. A visit to the last is 20 sweeps of 32 rows.
+   * From a side of 32 there are three coarser levels. A visit to the last is 20 sweeps, each of 4
+   * planes in 2 colours.
    */
   @ParameterizedTest
   @CsvSource({"V, 1", "F, 4", "W, 8"})
   void eachShapeVisitsTheCoarsestLevelItsNumberOfTimes(Cycle shape, int visits) {
-    int[] rows = new int[1];
+    int[] planes = new int[1];
     InvocationHandler counting =
         (proxy, method, arguments) -> {
           if (method.getName().equals("relax") && (int) arguments[3] == 3) {
-            rows[0]++;
+            planes[0]++;
           }
           return method.invoke(new Poisson(32), arguments);
         };
@@ -62,7 +63,7 @@ class MultigridTest {
     Mesh u = new Mesh(32, workers);
     new Multigrid(u, new Forces.Multigrid(shape, 2, 1, 1e30), workers)
         .solve(counted, u, noise(32), 1, 1);
-    assertThat(rows[0]).isEqualTo(visits * 20 * 32);
+    assertThat(planes[0]).isEqualTo(visits * 20 * 2 * 4);
   }
 
   @ParameterizedTest

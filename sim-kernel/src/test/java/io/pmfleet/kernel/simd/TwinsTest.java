@@ -18,6 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 @PropertyDefaults(tries = 40)
 class TwinsTest {
   private static final int LONGEST = 80;
+  private static final int PLANE = (LONGEST + 1) * (LONGEST + 8);
 
   @Property(seed = "1")
   void rows(@ForAll long seed, @ForAll @IntRange(max = LONGEST) int count) {
@@ -125,12 +126,13 @@ class TwinsTest {
         1e-5f,
         (stencils, random) -> {
           Star star = star(random, length, 0);
-          float[] source = floats(random, 400);
-          float[] out = new float[400];
+          float[] source = floats(random, PLANE);
+          float[] out = new float[400 + PLANE];
           float[] normal = new float[length];
           stencils.faces(star, star(random, length, 0), axis, 0.5f, normal, out, 0);
-          stencils.relax(star, source, 0.4f, axis % 2);
           stencils.residual(star, source, 0.4f, 0.8f, out, 100, 0);
+          stencils.relax(star, source, 0.4f, axis % 2);
+          System.arraycopy(star.plane(), 0, out, 400, PLANE);
           System.arraycopy(normal, 0, out, 300, length);
           return out;
         });
@@ -151,7 +153,7 @@ class TwinsTest {
         2e-5f,
         (scalarons, random) -> {
           Star star = star(random, length, 1.5f - offset);
-          float[] source = floats(random, 400);
+          float[] source = floats(random, PLANE);
           float[] out = new float[300];
           scalarons.residual(star, source, 0.3f, terms, out, 0, 0);
           scalarons.addPotential(star.plane(), terms, 0.2f, source, out, 100, 100 + length);
@@ -273,13 +275,18 @@ class TwinsTest {
   }
 
   private static Star star(Random random, int length, float mean) {
-    float[][] planes = {floats(random, 400), floats(random, 400), floats(random, 400)};
+    float[][] planes = new float[3][];
+    Arrays.setAll(planes, plane -> floats(random, PLANE));
     for (float[] plane : planes) {
       new Rows().affine(plane, 0, 1, mean, plane, 0, plane.length);
     }
     Star star = new Star(length);
-    star.setPlanes(planes[0], planes[1], planes[2], length);
-    star.setRows(4, 104, 204);
+    star.moveToPlane(planes[0], planes[1], planes[2], length, length + 8);
+    for (int y = 0; y < length; y++) {
+      star.moveToRow(y, 0);
+      star.refreshGhosts();
+    }
+    star.moveToRow(random.nextInt(length), 0);
     return star;
   }
 
