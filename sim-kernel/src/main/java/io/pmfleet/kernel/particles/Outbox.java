@@ -11,11 +11,8 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * in which all particles move needs no second copy.
  */
 final class Outbox {
-  private static final int SENDER = 0;
-  private static final int START = 1;
-  private static final int END = 2;
-  private static final int NEXT = 3;
-  private static final int FIELDS = 4;
+  /** A parcel is two longs: its sender beside its start in the contents, and its successor. */
+  private static final int FIELDS = 2;
 
   private final ParticleList leaving;
   private long[] parcels;
@@ -24,10 +21,10 @@ final class Outbox {
   /** The particles of each block that have been delivered. */
   private AtomicIntegerArray read;
 
-  Outbox(ParticleList leaving, int expectedParcels) {
+  Outbox(ParticleList leaving, int expectedBlocks, int expectedParcels) {
     this.leaving = leaving;
     parcels = new long[FIELDS * expectedParcels];
-    read = new AtomicIntegerArray(expectedParcels);
+    read = new AtomicIntegerArray(expectedBlocks);
   }
 
   /** Empties it, once all has been delivered. */
@@ -46,10 +43,8 @@ final class Outbox {
     if (parcels.length == FIELDS * parcelCount) {
       parcels = Arrays.copyOf(parcels, 2 * parcels.length);
     }
-    parcels[FIELDS * parcelCount + SENDER] = sender;
-    parcels[FIELDS * parcelCount + START] = leaving.size();
+    parcels[FIELDS * parcelCount] = (long) sender << 32 | leaving.size();
     leaving.resize(leaving.size() + count);
-    parcels[FIELDS * parcelCount + END] = leaving.size();
     if (read.length() < leaving.blockCount()) {
       read = new AtomicIntegerArray(2 * leaving.blockCount());
     }
@@ -57,28 +52,32 @@ final class Outbox {
   }
 
   int sender(int parcel) {
-    return (int) parcels[FIELDS * parcel + SENDER];
+    return (int) (parcels[FIELDS * parcel] >>> 32);
   }
 
   /** The address of another parcel with the same destination. See {@link Post}. */
   long next(int parcel) {
-    return parcels[FIELDS * parcel + NEXT];
+    return parcels[FIELDS * parcel + 1];
   }
 
   void setNext(int parcel, long address) {
-    parcels[FIELDS * parcel + NEXT] = address;
+    parcels[FIELDS * parcel + 1] = address;
   }
 
   /** Appends a parcel's particles to a brick. Threads may deliver different parcels at once. */
   void deliver(int parcel, ParticleList brick) {
-    int end = (int) parcels[FIELDS * parcel + END];
-    for (int next = (int) parcels[FIELDS * parcel + START]; next < end; ) {
+    int end = parcel + 1 < parcelCount ? start(parcel + 1) : leaving.size();
+    for (int next = start(parcel); next < end; ) {
       int block = next / SIZE;
       int count = Math.min(end, (block + 1) * SIZE) - next;
       brick.append(leaving.block(block), next % SIZE, next % SIZE + count);
       markRead(block, count);
       next += count;
     }
+  }
+
+  private int start(int parcel) {
+    return (int) parcels[FIELDS * parcel];
   }
 
   private void markRead(int block, int count) {

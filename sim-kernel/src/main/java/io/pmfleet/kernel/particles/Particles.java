@@ -26,8 +26,8 @@ public final class Particles implements Stateful {
   /** Room is kept for one particle in this many to be on its way while the bricks refill. */
   private static final int MOVERS = 64;
 
-  /** The parcels that a brick sends in a step: to its faces' neighbours, and a few more. */
-  private static final int PARCELS = 8;
+  /** The parcels that a brick sends in a step: fewer than to all its neighbours, as a rule. */
+  private static final int PARCELS = 20;
 
   private final long count;
   private final Workers workers;
@@ -68,8 +68,9 @@ public final class Particles implements Stateful {
     lists = new ParticleList[most];
     Arrays.setAll(lists, i -> new ParticleList(pool, (int) (HEADROOM * count / most / SIZE + 1)));
     int parcels = PARCELS * (most / workers.threads() + 1);
+    int blocks = (int) (count / SIZE / workers.threads() + 1);
     Outbox[] outboxes = new Outbox[workers.threads()];
-    Arrays.setAll(outboxes, worker -> new Outbox(new ParticleList(pool, parcels), parcels));
+    Arrays.setAll(outboxes, worker -> new Outbox(new ParticleList(pool, blocks), blocks, parcels));
     post = new Post(outboxes, most);
     movers = new Mover[workers.threads()];
     Arrays.setAll(movers, worker -> new Mover(post, bricks, most, worker));
@@ -94,7 +95,7 @@ public final class Particles implements Stateful {
     // When the mesh changes, each thread's brick is for a moment in its outbox too.
     long inHand = Math.min(count, threads * count / Math.min(forForces, forSpectra));
     long blocks = (count + inHand) / SIZE + most / 2 + spareBlocks(count, most, threads);
-    long lists = 8 * HEADROOM * count / SIZE + most * (100 + 80 * PARCELS + 4L * threads);
+    long lists = 8 * HEADROOM * count / SIZE + most * (100 + 32 * PARCELS + 4L * threads);
     return blocks * BlockPool.bytes(columns(spec.outputs().snapshots())) + lists + 16 * inHand;
   }
 
