@@ -35,7 +35,8 @@ final class Scaling {
           team.serial() / team.work(),
           team.work() / alone.work(),
           team.work() / (threads * team.elapsed()),
-          alone.work() / (threads * team.elapsed()));
+          // Less work than on one thread is the machine's noise.
+          Math.min(alone.work(), team.work()) / (threads * team.elapsed()));
     }
   }
 

@@ -94,7 +94,7 @@ public final class Particles implements Stateful {
     long most = Math.max(forForces, forSpectra);
     // When the mesh changes, each thread's brick is for a moment in its outbox too.
     long inHand = Math.min(count, threads * count / Math.min(forForces, forSpectra));
-    long blocks = (count + inHand) / SIZE + most / 2 + spareBlocks(count, most, threads);
+    long blocks = blocks(count, most, threads) + inHand / SIZE;
     long lists = 8 * HEADROOM * count / SIZE + most * (100 + 32 * PARCELS + 4L * threads);
     return blocks * BlockPool.bytes(columns(spec.outputs().snapshots())) + lists + 16 * inHand;
   }
@@ -116,7 +116,8 @@ public final class Particles implements Stateful {
 
   /** Sets blocks aside once the particles are in, so that steps need not allocate any. */
   public void reserve() {
-    pool.reserve(Math.toIntExact(spareBlocks(count, bricks.count(), workers.threads())));
+    long inUse = Arrays.stream(lists).mapToLong(ParticleList::blockCount).sum();
+    pool.reserve(Math.toIntExact(blocks(count, bricks.count(), workers.threads()) - inUse));
   }
 
   /** Regroups the particles for a placement, unless they are grouped for it already. */
@@ -210,8 +211,8 @@ public final class Particles implements Stateful {
     return ParticleList.COLUMNS + (withIds ? 2 : 0);
   }
 
-  /** For the ends of the outboxes, and for the particles that are on their way. */
-  private static long spareBlocks(long count, long bricks, int threads) {
-    return threads + bricks / 16 + count / SIZE / MOVERS;
+  /** A list's last block is half empty on average. More are for outboxes and moving particles. */
+  private static long blocks(long count, long bricks, int threads) {
+    return count / SIZE + bricks / 2 + bricks / 16 + threads + count / SIZE / MOVERS;
   }
 }
