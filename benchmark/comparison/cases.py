@@ -1,17 +1,21 @@
 """The cases: what each one runs, and the ratio that it holds against its target."""
 
 import math
+import statistics
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
 from .fml import time_fml
-from .pmfleet import CORES, time_campaign, time_kernel
+from .pmfleet import CORES, KernelTiming, mean_of, time_campaign, time_kernel, time_kernel_runs
 from .pysco import Pysco
 from .report import Report, Target, describe
 from .settings import PAPER_COURANT, PAPER_MAX_DA, Z_START, Settings, Timing
 
 Theory = Callable[[Settings], Settings]
+
+# For the ratios that are quick to take, and that noise moves most.
+REPEATS = 5
 
 
 @dataclass(frozen=True)
@@ -44,9 +48,15 @@ def _mond(settings: Settings, family: str, alpha: float | None = None) -> Settin
 
 
 def _beside(
-    bench: Bench, title: str, run: Settings, peer: str, theirs: Timing, least: float
+    bench: Bench,
+    title: str,
+    run: Settings,
+    before: KernelTiming,
+    peer: str,
+    theirs: Timing,
+    least: float,
 ) -> None:
-    ours = time_kernel(run)
+    ours = mean_of(before, time_kernel(run))
     bench.report.add(
         f"{title}, over {peer}",
         run.mesh,
@@ -61,21 +71,24 @@ def _beside(
 def _step(title: str, least: float, solver: str | None, theory: Theory = replace) -> Case:
     def measure(bench: Bench, base: Settings) -> None:
         run = theory(replace(base, solver=solver or bench.solver))
+        before = time_kernel(run)
         theirs = bench.pysco.time(run)
         bench.report.note(f"PySCo {theirs.version}, with {theirs.fft}'s transforms.")
-        _beside(bench, title if solver else f"{title} ({run.solver})", run, "PySCo", theirs, least)
+        label = title if solver else f"{title} ({run.solver})"
+        _beside(bench, label, run, before, "PySCo", theirs, least)
 
     return Case(measure, "pysco")
 
 
 def _cic(bench: Bench, base: Settings) -> None:
     run = replace(base, solver="fft", assignment="cic")
-    theirs = time_fml(bench.fml, run, time_kernel(run).steps)
+    before = time_kernel(run)
+    theirs = time_fml(bench.fml, run, before.steps)
     if theirs.includes_spectra:
         bench.report.note(
             "This build of FML bins a spectrum in each step, which its time includes."
         )
-    _beside(bench, "Newtonian CIC step", run, "FML", theirs, 6)
+    _beside(bench, "Newtonian CIC step", run, before, "FML", theirs, 6)
 
 
 def _boost(bench: Bench, base: Settings) -> None:
@@ -103,34 +116,31 @@ def _boost(bench: Bench, base: Settings) -> None:
 
 
 def _ends(bench: Bench, base: Settings) -> None:
-    ours = time_kernel(base)
+    """The median of a JVM's runs. Its first also waits for the system to hand over memory."""
+    runs = time_kernel_runs(base, REPEATS)
     for title, name, most in (
         ("Initial conditions", "start", 5),
         ("Interlaced spectrum", "measure", 3),
     ):
-        seconds = ours.passes[name]
-        bench.report.add(
-            f"{title}, in {base.solver} steps",
-            base.mesh,
-            seconds / ours.seconds_a_step,
-            Target(most=most),
-            f"{seconds:.3f} s, and a step {ours.seconds_a_step:.3f} s",
-        )
+        ratios = [run.passes[name] / run.seconds_a_step for run in runs]
+        title = f"{title}, in {base.solver} steps"
+        bench.report.add(title, base.mesh, *_median(ratios, Target(most=most)))
 
 
 def _threads(bench: Bench, base: Settings) -> None:
     for solver in ("fft_7pt", "multigrid"):
-        run = replace(base, solver=solver)
-        one, two = time_kernel(run), time_kernel(replace(run, threads=2))
-        speedup = one.step_seconds / two.step_seconds
-        bench.report.add(
-            f"Two threads over one ({solver})",
-            base.mesh,
-            speedup,
-            Target(least=1.8),
-            f"one {describe(one, run)}",
-            f"two {describe(two, run)}",
-        )
+        one = replace(base, solver=solver)
+        two = replace(one, threads=2)
+        ratios = [
+            time_kernel(one).step_seconds / time_kernel(two).step_seconds for _ in range(REPEATS)
+        ]
+        title = f"Two threads over one ({solver})"
+        bench.report.add(title, base.mesh, *_median(ratios, Target(least=1.8)))
+
+
+def _median(ratios: list[float], target: Target) -> tuple[float, Target, str]:
+    each = ", ".join(f"{ratio:.2f}" for ratio in ratios)
+    return statistics.median(ratios), target, f"the median of {each}"
 
 
 def _scaled(base: Settings, particles: int, mesh: int) -> Settings:
@@ -139,7 +149,8 @@ def _scaled(base: Settings, particles: int, mesh: int) -> Settings:
 
 
 def _cost_over(bench: Bench, title: str, run: Settings, reference: Settings, most: float) -> None:
-    small, large = time_kernel(reference), time_kernel(run)
+    before, large = time_kernel(reference), time_kernel(run)
+    small = mean_of(before, time_kernel(reference))
     ratio = large.seconds_a_step / small.seconds_a_step * (reference.mesh / run.mesh) ** 3
     details = (
         f"{run.mesh}: {describe(large, run)}",
@@ -163,7 +174,8 @@ def _growth(bench: Bench, base: Settings) -> None:
 def _spark(bench: Bench, base: Settings) -> None:
     runs = 200
     run = replace(base, particles=64, mesh=128)
-    kernel = time_kernel(run).total_seconds * runs / CORES
+    warm = statistics.median(timing.total_seconds for timing in time_kernel_runs(run, REPEATS))
+    kernel = warm * runs / CORES
     start_up, _ = time_campaign(replace(run, particles=8, mesh=8), 1)
     campaign, finished = time_campaign(run, runs)
     bench.report.add(

@@ -4,7 +4,7 @@ import json
 import os
 import tempfile
 import time
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from .process import output_of
@@ -30,10 +30,28 @@ def _keys(settings: Settings) -> list[str]:
     return [f"{key}={value}" for key, value in asdict(settings).items() if value is not None]
 
 
+def time_kernel_runs(settings: Settings, runs: int) -> list[KernelTiming]:
+    """The same run several times in a JVM of its own, after a warm-up."""
+    output = output_of([str(BENCHMARK / "time-run"), *_keys(settings), f"runs={runs}"])
+    return [
+        KernelTiming(**{key: report[key] for key in KernelTiming.__dataclass_fields__})
+        for report in map(json.loads, output.splitlines()[-runs:])
+    ]
+
+
 def time_kernel(settings: Settings) -> KernelTiming:
-    """One run in a JVM of its own, after a warm-up."""
-    report = json.loads(output_of([str(BENCHMARK / "time-run"), *_keys(settings)]).splitlines()[-1])
-    return KernelTiming(**{key: report[key] for key in KernelTiming.__dataclass_fields__})
+    """One such run."""
+    return time_kernel_runs(settings, 1)[0]
+
+
+def mean_of(before: KernelTiming, after: KernelTiming) -> KernelTiming:
+    """Of one run, timed on each side of another, so that a drift of the machine's speed cancels."""
+    return replace(
+        after,
+        step_seconds=(before.step_seconds + after.step_seconds) / 2,
+        total_seconds=(before.total_seconds + after.total_seconds) / 2,
+        passes={name: (before.passes[name] + after.passes[name]) / 2 for name in after.passes},
+    )
 
 
 def time_campaign(settings: Settings, runs: int) -> tuple[float, float]:

@@ -48,7 +48,7 @@ class Report:
         for name in STEP_PASSES:
             taken = 1e9 * timing.passes[name] / timing.steps / count
             copied = timing.pass_bytes[name] * timing.copy_ns_per_byte / count
-            row.append(f"{taken:.1f} ({copied:.1f})")
+            row.append(f"{taken:.1f} ({copied:.1f})" if copied else f"{taken:.1f}")
         self._passes.append([*row, f"{timing.allocated_bytes_per_step:.0f}"])
         path = f"{timing.vector_bits}-bit vectors" if timing.vector_bits else "its scalar path"
         self.note(f"pmfleet ran on {path}.")

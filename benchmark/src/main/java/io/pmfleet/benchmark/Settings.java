@@ -38,6 +38,11 @@ final class Settings {
     return (int) number("threads", 1);
   }
 
+  /** How often the run is timed, in one JVM. */
+  int runs() {
+    return (int) number("runs", 1);
+  }
+
   /** What to find out about the run. */
   enum Measure {
     TIME,

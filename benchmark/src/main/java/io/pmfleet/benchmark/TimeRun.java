@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Times one run from z = 49 to 0 in a warm JVM, and prints its figures as a line of JSON. */
 public final class TimeRun {
@@ -26,16 +27,20 @@ public final class TimeRun {
 
   private TimeRun() {}
 
-  /** Takes key=value pairs, named as in a grid, threads=N, and measure=time, memory or scaling. */
+  /**
+   * Takes key=value pairs, named as in a grid, threads=N, runs=N, and measure=time, memory or
+   * scaling.
+   */
   public static void main(String[] arguments) throws IOException {
     Settings settings = new Settings(arguments);
     int threads = settings.threads();
+    int runs = settings.runs();
     Settings.Measure measure = settings.measure();
     RunSpec spec = settings.spec();
     try (Workers workers = Workers.of(measure == Settings.Measure.SCALING ? 1 : threads)) {
       warmUp(spec, workers);
       switch (measure) {
-        case TIME -> printTimes(spec, workers);
+        case TIME -> IntStream.range(0, runs).forEach(run -> printTimes(spec, workers));
         case MEMORY -> PeakHeap.print(spec, workers);
         case SCALING -> Scaling.print(spec, threads);
       }
@@ -102,9 +107,8 @@ public final class TimeRun {
       // A solve by FFT makes three trips in and out. A cycle makes two, which also read the source.
       case SOLVE -> mesh * (6 * transforms + 6 * cycles * 8 / 7 + sums);
       case KICK -> 4 * vector + mesh;
-      // A quarter of the slabs is sorted; the particles that change slab are not counted.
-      case DRIFT -> vector;
-      case START, MEASURE -> 0;
+      // Regrouping moves only the few particles that change brick.
+      case DRIFT, START, MEASURE -> 0;
     };
   }
 

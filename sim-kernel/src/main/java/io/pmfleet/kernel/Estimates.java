@@ -19,12 +19,12 @@ public final class Estimates {
   /** For the ends of the collector's regions, and for what is too small to count. */
   private static final double HEAP_MARGIN = 1.06;
 
-  private static final long SMALL_OBJECTS = 1 << 20;
+  private static final long SMALL_OBJECTS = 1 << 19;
 
-  /** Planes of scratch a thread: the kick's, the deposit's and the FFT's; and the estimator's. */
-  private static final int STEP_PLANES = 17;
-
-  private static final int MEASURE_PLANES = 4;
+  /**
+   * For each thread: a brick's forces, its sums in a step and in a spectrum, and a block's tools.
+   */
+  private static final long PATCH_BYTES = 430_000;
 
   /** The share of a mesh that holds the modes in the spectrum's bins. */
   private static final double KEPT_MODES = 0.17;
@@ -41,7 +41,9 @@ public final class Estimates {
         Mesh.bytes(estimator.mesh())
             * ((estimator.mesh() == side ? 0 : 1) + (estimator.interlace() ? KEPT_MODES : 0));
     double scratch =
-        scratch(side, STEP_PLANES, threads) + scratch(estimator.mesh(), MEASURE_PLANES, threads);
+        threads * PATCH_BYTES
+            + scratch(side, spec.gravity() instanceof Gravity.Mond ? 2 : 1, threads)
+            + scratch(estimator.mesh(), 1, threads);
     long start =
         spec.start() instanceof Start.Lpt lpt ? InitialConditions.heapBytes(lpt, particles) : 0;
     return (long) (HEAP_MARGIN * Math.max(start, particles + meshes + scratch)) + SMALL_OBJECTS;
@@ -56,25 +58,18 @@ public final class Estimates {
         (spec.outputs().everyStep() ? steps : spec.outputs().redshifts().size())
             * (estimator.multipoles() ? 4 : 1);
     double spectrum =
-        (estimator.interlace() ? 2 : 1) * (15 * particles + 3 * Math.pow(estimator.mesh(), 3));
+        (estimator.interlace() ? 2 : 1) * (14 * particles + 5.5 * Math.pow(estimator.mesh(), 3));
     double longSteps = Math.max(1, Math.sqrt(Math.sqrt(200 / steps)));
     double step =
-        (17 + 3.5 * longSteps) * cacheFactor(particles) * particles
+        (19 + 3 * longSteps) * particles
             + cellNanos(spec, longSteps) * Math.pow(spec.forces().mesh(), 3);
     return 1e-9 * (startNanos(spec.start()) * particles + steps * step + spectra * spectrum);
   }
 
-  /**
-   * Planes, the FFT's tiles and the particle kernels' columns for each thread, and shared tables.
-   */
+  /** Some planes and the FFT's tiles for each thread, and shared tables. */
   private static double scratch(int side, int planes, int threads) {
     double plane = (double) Mesh.bytes(side) / side;
-    return threads * (planes * plane + 1536.0 * side + 50_000) + 3 * plane;
-  }
-
-  /** Above 128³ particles a slab outgrows the cache: at 512³ each costs 1.75 times as much. */
-  private static double cacheFactor(double particles) {
-    return Math.max(1, Math.pow(Math.cbrt(particles) / 128, 0.4));
+    return threads * (planes * plane + 1408.0 * side) + 3 * plane;
   }
 
   private static double startNanos(Start start) {
@@ -90,15 +85,15 @@ public final class Estimates {
   private static double cellNanos(RunSpec spec, double longSteps) {
     double poisson =
         switch (spec.forces().solver()) {
-          case MULTIGRID -> 6 * longSteps;
-          case FFT, FFT_7PT -> 3.5;
-          case FULL_FFT -> 8.5;
+          case MULTIGRID -> 7.5 * longSteps;
+          case FFT, FFT_7PT -> 4.5;
+          case FULL_FFT -> 12;
         };
     double theory =
         spec.gravity() instanceof Gravity.HuSawicki
-            ? 12 * longSteps
-            : spec.gravity() instanceof Gravity.Mond ? poisson + 5 : 0;
-    return 2 + poisson + theory;
+            ? 17 * longSteps
+            : spec.gravity() instanceof Gravity.Mond ? poisson + 8 : 0;
+    return 3.3 + poisson + theory;
   }
 
   private static double steps(RunSpec spec) {
