@@ -116,7 +116,7 @@ def _boost(bench: Bench, base: Settings) -> None:
 
 
 def _ends(bench: Bench, base: Settings) -> None:
-    """The median of a JVM's runs. Its first also waits for the system to hand over memory."""
+    """The median of a JVM's runs. Those that grow the heap also wait for the system's pages."""
     runs = time_kernel_runs(base, REPEATS)
     for title, name, most in (
         ("Initial conditions", "start", 5),

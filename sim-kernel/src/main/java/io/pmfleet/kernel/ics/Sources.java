@@ -45,6 +45,7 @@ final class Sources {
                     + xz[i] * (xy[i] * yz[i] - yy[i] * xz[i]);
           }
         });
+    grid.release(a[1][1], a[2][2], a[0][1], a[0][2], a[1][2]);
     return new Mesh[] {source};
   }
 

@@ -15,7 +15,7 @@ final class Wavefront {
   /** Below this side a pass is quicker than waking a thread. Odd sides must be serial too. */
   private static final int LEAST_THREADED_SIDE = 24;
 
-  /** A thread keeps this many planes of its share, which leaves room for the triangles. */
+  /** A thread keeps at least this many planes of its share, so that short runs do not meet. */
   private static final int LEAST_OWN_PLANES = 16;
 
   /** One plane of one pass. */
@@ -89,7 +89,7 @@ final class Wavefront {
     return unclaimed.getAndUpdate(pair, left -> Math.max(0, left - 1)) > 0;
   }
 
-  /** The planes that a run is sure of. */
+  /** The planes that a run is sure of: enough for its triangles. */
   private int own(int run) {
     int share = bound(run + 1) - bound(run);
     return (run ^ 1) < runs ? Math.min(share, Math.max(LEAST_OWN_PLANES, 2 * depth)) : share;

@@ -85,7 +85,7 @@ public final class Deposit {
     for (int b = 0; b < brick.blockCount(); b++) {
       int count = brick.sizeOf(b);
       float[] seen = placement.positions(brick.fetch(b, 3), count, own.seen);
-      CLOUDS.stamp(seen, placement.side(), own.cells, own.prints, 0, count);
+      CLOUDS.stamp(seen, placement.side(), own.cells, own.prints, count);
       CLOUDS.deposit(own.prints, count, own.sums);
     }
   }

@@ -40,7 +40,7 @@ final class Gatherer {
 
   /** Takes a block of that brick in hand. */
   void stamp(float[] block, int count) {
-    CLOUDS.stamp(block, side, cells, prints, 0, count);
+    CLOUDS.stamp(block, side, cells, prints, count);
   }
 
   /** Gathers for the particles [from, to) of that block. Their bits do not depend on the range. */

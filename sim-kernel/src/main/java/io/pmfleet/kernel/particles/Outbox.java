@@ -44,7 +44,7 @@ final class Outbox {
       parcels = Arrays.copyOf(parcels, 2 * parcels.length);
     }
     parcels[FIELDS * parcelCount] = (long) sender << 32 | leaving.size();
-    leaving.resize(leaving.size() + count);
+    leaving.resize(Math.addExact(leaving.size(), count));
     if (read.length() < leaving.blockCount()) {
       read = new AtomicIntegerArray(2 * leaving.blockCount());
     }

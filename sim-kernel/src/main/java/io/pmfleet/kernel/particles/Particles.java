@@ -211,8 +211,9 @@ public final class Particles implements Stateful {
     return ParticleList.COLUMNS + (withIds ? 2 : 0);
   }
 
-  /** A list's last block is half empty on average. More are for outboxes and moving particles. */
+  /** A list's last block is half empty on average, unless it is its only one. Movers need more. */
   private static long blocks(long count, long bricks, int threads) {
-    return count / SIZE + bricks / 2 + bricks / 16 + threads + count / SIZE / MOVERS;
+    long filled = Math.max(count / SIZE + bricks / 2, Math.min(count, bricks));
+    return filled + bricks / 16 + threads + count / SIZE / MOVERS;
   }
 }

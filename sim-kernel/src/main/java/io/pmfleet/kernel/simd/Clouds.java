@@ -17,10 +17,9 @@ public class Clouds {
   /**
    * Works out the weights of a block's particles, and their corners in a region's {@link Patch}.
    */
-  public void stamp(
-      float[] block, int side, Region region, Footprints prints, int first, int count) {
+  public void stamp(float[] block, int side, Region region, Footprints prints, int count) {
     float[] w = prints.values;
-    for (int i = first; i < count; i++) {
+    for (int i = 0; i < count; i++) {
       int corner = 0;
       for (int axis = 0; axis < 3; axis++) {
         double place = (double) block[Motions.position(axis) + i] * side;

@@ -63,10 +63,13 @@ public class Motions {
     return (int) ((double) position * side);
   }
 
-  /** A position in [0, 1). In 32 bits, x − floor(x) can round to 1. */
+  /**
+   * A position in [0, 1). In 32 bits, x − floor(x) can round to 1. Far below the box it is 0, as in
+   * the vector twin: a particle's cell must not depend on its place in a block.
+   */
   public static float wrap(float x) {
     float wrapped = x - (float) Math.floor(x);
-    return wrapped < 1 ? wrapped : 0;
+    return wrapped < 1 && x > -0x1p22f ? wrapped : 0;
   }
 
   /** A kick, p ← (decay·p + closing·g) + opening·g, and the maxima that it has met so far. */

@@ -8,10 +8,10 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The vector types in use.
  *
- * <p>Three rules hold in every vector kernel. No vector is passed to or returned from a method of
- * ours, since C2 boxes it if that call is not inlined. None is made before a nested loop and used
- * in it, or in a branch of a loop, since JDK 17 boxes that too. And no float is summed across
- * lanes, since the interpreter and C2 may do so in different orders.
+ * <p>Two rules hold in every vector kernel. No vector is passed to or returned from a method of
+ * ours, since C2 boxes it if that call is not inlined. And no floats are summed by reduceLanes,
+ * since the interpreter and C2 may do so in different orders. JDK 17 also tends to box a vector
+ * that outlives an inner loop, or is made before a loop and used in a branch of it.
  */
 final class Species {
   static final VectorSpecies<Float> FLOATS =
@@ -52,7 +52,6 @@ final class Species {
    */
   static final float ROUNDER = 1.5f * (1 << 23);
 
-  static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
   static final int ONE_BITS = Float.floatToRawIntBits(1);
 
   /** 1, 0, 1, 0 and so on. Read from index 0 or 1, it selects one colour of a row. */

@@ -3,8 +3,8 @@ package io.pmfleet.kernel.simd;
 import static io.pmfleet.kernel.simd.Star.CENTRE;
 
 /**
- * Linear finite differences along one row, in units of the cell. A method with a parameter {@code
- * first} starts at that cell: callers pass 0, and the vector twin passes what it left over.
+ * Linear finite differences, in units of the cell. A method with a parameter {@code first} starts
+ * at that cell: callers pass 0, and the vector twin passes what it left over.
  */
 public class Stencils {
   /** Of red-black Gauss-Seidel on the seven-point Laplacian (Yavneh, 1996). */
@@ -41,7 +41,7 @@ public class Stencils {
 
   /**
    * The gradient on the faces between a row and the next one along an axis: its normal component,
-   * and the square of its size times {@code scale}.
+   * and the square of its size times {@code scale}, which stops at the largest float.
    */
   public void faces(
       Star near, Star far, int axis, float scale, float[] normal, float[] squared, int first) {
@@ -52,7 +52,7 @@ public class Stencils {
       float across = normal[i] * scale;
       float along = (centred(near, side, i) + centred(far, side, i)) * (0.25f * scale);
       float aside = (centred(near, other, i) + centred(far, other, i)) * (0.25f * scale);
-      squared[i] = across * across + along * along + aside * aside;
+      squared[i] = Math.min(across * across + along * along + aside * aside, Float.MAX_VALUE);
     }
   }
 

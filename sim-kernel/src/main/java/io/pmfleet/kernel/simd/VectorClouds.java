@@ -44,8 +44,7 @@ final class VectorClouds extends Clouds {
 
   /** Goes on to the end of its last vector. Whatever the block holds there is never used. */
   @Override
-  public void stamp(
-      float[] block, int side, Region region, Footprints prints, int first, int count) {
+  public void stamp(float[] block, int side, Region region, Footprints prints, int count) {
     float lastCorner = ROUNDER;
     for (int axis = 0; axis < 3; axis++) {
       lastCorner += (region.to(axis) - 1 - region.from(axis)) * Patch.stride(axis);

@@ -17,6 +17,8 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link Stencils} in whole vectors. The scalar twin does what is left over. */
 final class VectorStencils extends Stencils {
+  private static final int LARGEST_BITS = Float.floatToRawIntBits(Float.MAX_VALUE);
+
   @Override
   public void relax(Star u, float[] source, float weight, int colour) {
     int covered = u.length % 2 == 0 ? whole(u.length) : 0;
@@ -138,7 +140,9 @@ final class VectorStencils extends Stencils {
           WIDE.cast(fromArray(FLOATS, farAhead, farAheadAt + i))
               .sub(fromArray(FLOATS, farBack, farBackAt + i));
       FloatVector slope = one.add(two).mul(scale);
-      slope.fma(slope, fromArray(FLOATS, squared, i)).intoArray(squared, i);
+      FloatVector sum = slope.fma(slope, fromArray(FLOATS, squared, i));
+      WIDE.cast(sum.reinterpretAsInts().min(LARGEST_BITS).reinterpretAsFloats())
+          .intoArray(squared, i);
     }
   }
 }

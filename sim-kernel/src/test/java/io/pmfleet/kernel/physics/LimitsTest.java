@@ -37,6 +37,8 @@ class LimitsTest {
   void theBoostVanishesWithTheMondScale(Gravity.Mond.Family family) {
     assertThat(departure(new Gravity.Mond(family, 1.5, 1e-12, 0))).isGreaterThan(1e-2);
     assertThat(departure(new Gravity.Mond(family, 1.5, 1e-19, 0))).isLessThan(1e-4);
+    // Here the square of the field over g0 is beyond a float.
+    assertThat(departure(new Gravity.Mond(family, 1.5, 1e-40, 0))).isLessThan(1e-4);
   }
 
   @ParameterizedTest

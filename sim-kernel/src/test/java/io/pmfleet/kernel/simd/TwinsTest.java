@@ -208,6 +208,25 @@ class TwinsTest {
         });
   }
 
+  @Property(seed = "70")
+  void anyFloatWrapsAlike(@ForAll long seed) {
+    agree(
+        new Motions(),
+        new VectorMotions(),
+        seed,
+        0,
+        (motions, random) -> {
+          float[] block = new float[Motions.position(6)];
+          for (int i = 0; i < SIZE; i++) {
+            float large = Math.scalb(2 * random.nextFloat() - 1, 20 + random.nextInt(8));
+            block[Motions.position(0) + i] =
+                i % 2 == 0 ? large : Float.intBitsToFloat(random.nextInt());
+          }
+          motions.drift(block, 0, 0, 0, block, 0, SIZE);
+          return block;
+        });
+  }
+
   @Property(seed = "8")
   void clouds(
       @ForAll long seed,
@@ -230,7 +249,7 @@ class TwinsTest {
             }
           }
           Footprints prints = new Footprints(order);
-          clouds.stamp(block, 8, box, prints, 0, count);
+          clouds.stamp(block, 8, box, prints, count);
           float[] out = new float[Patch.SUMS + 3 * count];
           clouds.deposit(prints, count, out);
           clouds.gather(prints, 0, count, floats(random, Patch.FORCES));
