@@ -7,7 +7,15 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from .fml import time_fml
-from .pmfleet import CORES, KernelTiming, mean_of, time_campaign, time_kernel, time_kernel_runs
+from .pmfleet import (
+    CORES,
+    KernelTiming,
+    mean_of,
+    time_campaign,
+    time_kernel,
+    time_kernel_runs,
+    time_speedups,
+)
 from .pysco import Pysco
 from .report import Report, Target, describe
 from .settings import PAPER_COURANT, PAPER_MAX_DA, Z_START, Settings, Timing
@@ -129,13 +137,13 @@ def _ends(bench: Bench, base: Settings) -> None:
 
 def _threads(bench: Bench, base: Settings) -> None:
     for solver in ("fft_7pt", "multigrid"):
-        one = replace(base, solver=solver)
-        two = replace(one, threads=2)
-        ratios = [
-            time_kernel(one).step_seconds / time_kernel(two).step_seconds for _ in range(REPEATS)
-        ]
-        title = f"Two threads over one ({solver})"
-        bench.report.add(title, base.mesh, *_median(ratios, Target(least=1.8)))
+        runs = time_speedups(replace(base, solver=solver, threads=2), REPEATS)
+        bench.report.add(
+            f"Two threads over one ({solver})",
+            base.mesh,
+            *_median([run.team for run in runs], Target(least=1.8)),
+            f"two one-thread runs at once {statistics.median(run.copies for run in runs):.2f}",
+        )
 
 
 def _median(ratios: list[float], target: Target) -> tuple[float, Target, str]:

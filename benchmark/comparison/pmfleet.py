@@ -26,17 +26,35 @@ class KernelTiming(Timing):
     vector_bits: int
 
 
+@dataclass(frozen=True)
+class Speedup:
+    """Over one thread: of a team of threads, and of as many one-thread runs at once."""
+
+    threads: int
+    team: float
+    copies: float
+
+
 def _keys(settings: Settings) -> list[str]:
     return [f"{key}={value}" for key, value in asdict(settings).items() if value is not None]
 
 
+def _json_lines(settings: Settings, measure: str, runs: int) -> list[str]:
+    keys = [*_keys(settings), f"measure={measure}", f"runs={runs}"]
+    return output_of([str(BENCHMARK / "time-run"), *keys]).splitlines()[-runs:]
+
+
 def time_kernel_runs(settings: Settings, runs: int) -> list[KernelTiming]:
     """The same run several times in a JVM of its own, after a warm-up."""
-    output = output_of([str(BENCHMARK / "time-run"), *_keys(settings), f"runs={runs}"])
     return [
         KernelTiming(**{key: report[key] for key in KernelTiming.__dataclass_fields__})
-        for report in map(json.loads, output.splitlines()[-runs:])
+        for report in map(json.loads, _json_lines(settings, "time", runs))
     ]
+
+
+def time_speedups(settings: Settings, runs: int) -> list[Speedup]:
+    """The same, in turns with that run on one thread."""
+    return [Speedup(**json.loads(line)) for line in _json_lines(settings, "speedup", runs)]
 
 
 def time_kernel(settings: Settings) -> KernelTiming:

@@ -47,6 +47,7 @@ final class Settings {
   enum Measure {
     TIME,
     MEMORY,
+    SPEEDUP,
     SCALING
   }
 

@@ -28,8 +28,8 @@ public final class TimeRun {
   private TimeRun() {}
 
   /**
-   * Takes key=value pairs, named as in a grid, threads=N, runs=N, and measure=time, memory or
-   * scaling.
+   * Takes key=value pairs, named as in a grid, threads=N, runs=N, and measure=time, memory, speedup
+   * or scaling.
    */
   public static void main(String[] arguments) throws IOException {
     Settings settings = new Settings(arguments);
@@ -42,6 +42,7 @@ public final class TimeRun {
       switch (measure) {
         case TIME -> IntStream.range(0, runs).forEach(run -> printTimes(spec, workers));
         case MEMORY -> PeakHeap.print(spec, workers);
+        case SPEEDUP -> IntStream.range(0, runs).forEach(run -> Speedup.print(spec, threads));
         case SCALING -> Scaling.print(spec, threads);
       }
     }
