@@ -11,6 +11,7 @@ from .pmfleet import (
     CORES,
     KernelTiming,
     mean_of,
+    mean_run_seconds,
     time_campaign,
     time_kernel,
     time_kernel_runs,
@@ -24,6 +25,9 @@ Theory = Callable[[Settings], Settings]
 
 # For the ratios that are quick to take, and that noise moves most.
 REPEATS = 5
+
+# The kernel's runs on each side of a campaign, for each core.
+SAMPLE = 15
 
 
 @dataclass(frozen=True)
@@ -182,17 +186,19 @@ def _growth(bench: Bench, base: Settings) -> None:
 def _spark(bench: Bench, base: Settings) -> None:
     runs = 200
     run = replace(base, particles=64, mesh=128)
-    warm = statistics.median(timing.total_seconds for timing in time_kernel_runs(run, REPEATS))
-    kernel = warm * runs / CORES
     start_up, _ = time_campaign(replace(run, particles=8, mesh=8), 1)
+    lone, busy = mean_run_seconds(run, SAMPLE, 1), mean_run_seconds(run, SAMPLE, CORES)
     campaign, finished = time_campaign(run, runs)
+    kernel = (busy + mean_run_seconds(run, SAMPLE, CORES)) / 2 * runs / CORES
+    unshared = (lone + mean_run_seconds(run, SAMPLE, 1)) / 2 * runs / CORES
     bench.report.add(
         f"{runs} runs of 64³ on Spark, over the kernel's time",
         run.mesh,
         (campaign - start_up) / kernel,
         Target(most=1.1),
         f"{campaign:.1f} s, less {start_up:.1f} s of start-up",
-        f"the kernel {kernel:.1f} s on {CORES} cores",
+        f"the kernel {kernel:.1f} s on {CORES} cores at once",
+        f"{(campaign - start_up) / unshared:.2f} over its pace with the other cores idle",
     )
     bench.report.add("A finished campaign, in seconds", run.mesh, finished, Target(most=5))
 

@@ -2,8 +2,10 @@
 
 import json
 import os
+import statistics
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
@@ -70,6 +72,13 @@ def mean_of(before: KernelTiming, after: KernelTiming) -> KernelTiming:
         total_seconds=(before.total_seconds + after.total_seconds) / 2,
         passes={name: (before.passes[name] + after.passes[name]) / 2 for name in after.passes},
     )
+
+
+def mean_run_seconds(settings: Settings, runs: int, processes: int) -> float:
+    """Of a whole run, in so many JVMs at once."""
+    with ThreadPoolExecutor(processes) as pool:
+        batches = [pool.submit(time_kernel_runs, settings, runs) for _ in range(processes)]
+    return statistics.mean(run.total_seconds for batch in batches for run in batch.result())
 
 
 def time_campaign(settings: Settings, runs: int) -> tuple[float, float]:
