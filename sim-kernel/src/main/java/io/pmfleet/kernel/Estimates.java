@@ -58,10 +58,10 @@ public final class Estimates {
         (spec.outputs().everyStep() ? steps : spec.outputs().redshifts().size())
             * (estimator.multipoles() ? 4 : 1);
     double spectrum =
-        (estimator.interlace() ? 2 : 1) * (14 * particles + 5.5 * Math.pow(estimator.mesh(), 3));
+        (estimator.interlace() ? 2 : 1) * (10 * particles + 4 * Math.pow(estimator.mesh(), 3));
     double longSteps = Math.max(1, Math.sqrt(Math.sqrt(200 / steps)));
     double step =
-        (19 + 3 * longSteps) * particles
+        (14 + 2.2 * longSteps) * particles
             + cellNanos(spec, longSteps) * Math.pow(spec.forces().mesh(), 3);
     return 1e-9 * (startNanos(spec.start()) * particles + steps * step + spectra * spectrum);
   }
@@ -74,26 +74,26 @@ public final class Estimates {
 
   private static double startNanos(Start start) {
     if (!(start instanceof Start.Lpt lpt)) {
-      return 100;
+      return 75;
     }
     return lpt.order() == 1
-        ? 90
-        : lpt.order() == 2 ? (lpt.dealias() ? 300 : 130) : (lpt.dealias() ? 1000 : 250);
+        ? 65
+        : lpt.order() == 2 ? (lpt.dealias() ? 220 : 95) : (lpt.dealias() ? 730 : 180);
   }
 
   /** A cell in a step. Longer steps take multigrid more cycles. */
   private static double cellNanos(RunSpec spec, double longSteps) {
     double poisson =
         switch (spec.forces().solver()) {
-          case MULTIGRID -> 7.5 * longSteps;
-          case FFT, FFT_7PT -> 4.5;
-          case FULL_FFT -> 12;
+          case MULTIGRID -> 5.5 * longSteps;
+          case FFT, FFT_7PT -> 3.4;
+          case FULL_FFT -> 9;
         };
     double theory =
         spec.gravity() instanceof Gravity.HuSawicki
-            ? 17 * longSteps
-            : spec.gravity() instanceof Gravity.Mond ? poisson + 8 : 0;
-    return 3.3 + poisson + theory;
+            ? 11 * longSteps
+            : spec.gravity() instanceof Gravity.Mond ? poisson + 6 : 0;
+    return 2.4 + poisson + theory;
   }
 
   private static double steps(RunSpec spec) {
