@@ -2,10 +2,13 @@ package io.pmfleet.kernel.simd;
 
 import static io.pmfleet.kernel.simd.Footprints.ACCELERATION;
 import static io.pmfleet.kernel.simd.Footprints.CORNER;
+import static io.pmfleet.kernel.simd.Footprints.SCRATCH;
 import static io.pmfleet.kernel.simd.Footprints.SIZE;
 import static io.pmfleet.kernel.simd.Footprints.X;
 import static io.pmfleet.kernel.simd.Footprints.Y;
 import static io.pmfleet.kernel.simd.Footprints.Z;
+
+import java.util.Arrays;
 
 /** Spreads particles over the 27 cells around them, and reads a field back from those cells. */
 public class Clouds {
@@ -19,18 +22,20 @@ public class Clouds {
    */
   public void stamp(float[] block, int side, Region region, Footprints prints, int count) {
     float[] w = prints.values;
-    for (int i = 0; i < count; i++) {
-      int corner = 0;
-      for (int axis = 0; axis < 3; axis++) {
-        double place = (double) block[Motions.position(axis) + i] * side;
-        float d = (float) (place - (int) place - 0.5);
-        corner += ((int) place - region.from(axis)) * Patch.stride(axis);
-        for (int cell = 0; cell < 3; cell++) {
-          w[axis == 2 ? Z + 4 * i + cell : X + (3 * axis + cell) * SIZE + i] =
-              prints.weight(cell, d);
-        }
+    Arrays.fill(w, CORNER, CORNER + count, 0);
+    for (int axis = 0; axis < 3; axis++) {
+      int column = Motions.position(axis);
+      int origin = region.from(axis);
+      int stride = Patch.stride(axis);
+      for (int i = 0; i < count; i++) {
+        double place = (double) block[column + i] * side;
+        w[SCRATCH + i] = (float) (place - (int) place - 0.5);
+        w[CORNER + i] = Float.intBitsToFloat(corner(w, i) + ((int) place - origin) * stride);
       }
-      w[CORNER + i] = Float.intBitsToFloat(corner);
+      for (int cell = 0; cell < 3; cell++) {
+        int first = axis == 2 ? Z + cell : X + (3 * axis + cell) * SIZE;
+        weigh(prints, cell, first, axis == 2 ? 4 : 1, count);
+      }
     }
   }
 
@@ -63,17 +68,35 @@ public class Clouds {
       float z0 = w[Z + 4 * i];
       float z1 = w[Z + 4 * i + 1];
       float z2 = w[Z + 4 * i + 2];
-      for (int c = 0; c < 3; c++) {
-        float sum = 0;
-        for (int x = 0; x < 3; x++) {
-          for (int y = 0; y < 3; y++) {
-            int at = Patch.force(x, y) + 4 * corner(w, i) + c;
-            float weight = w[X + x * SIZE + i] * w[Y + y * SIZE + i];
-            sum += weight * (z0 * patch[at] + z1 * patch[at + 4] + z2 * patch[at + 8]);
-          }
+      int corner = 4 * corner(w, i);
+      float gx = 0;
+      float gy = 0;
+      float gz = 0;
+      for (int x = 0; x < 3; x++) {
+        for (int y = 0; y < 3; y++) {
+          int at = Patch.force(x, y) + corner;
+          float weight = w[X + x * SIZE + i] * w[Y + y * SIZE + i];
+          gx += weight * (z0 * patch[at] + z1 * patch[at + 4] + z2 * patch[at + 8]);
+          gy += weight * (z0 * patch[at + 1] + z1 * patch[at + 5] + z2 * patch[at + 9]);
+          gz += weight * (z0 * patch[at + 2] + z1 * patch[at + 6] + z2 * patch[at + 10]);
         }
-        w[ACCELERATION + c * SIZE + i] = sum;
       }
+      w[ACCELERATION + i] = gx;
+      w[ACCELERATION + SIZE + i] = gy;
+      w[ACCELERATION + 2 * SIZE + i] = gz;
+    }
+  }
+
+  /** Turns the distances in the scratch into the weights of one of an axis's three cells. */
+  private static void weigh(Footprints prints, int cell, int first, int apart, int count) {
+    float[] w = prints.values;
+    float constant = prints.polynomial[0][cell];
+    float slope = prints.polynomial[1][cell];
+    float curve = prints.polynomial[2][cell];
+    float kink = prints.polynomial[3][cell];
+    for (int i = 0; i < count; i++) {
+      float d = w[SCRATCH + i];
+      w[first + apart * i] = constant + d * (slope + d * curve) + Math.abs(d) * kink;
     }
   }
 

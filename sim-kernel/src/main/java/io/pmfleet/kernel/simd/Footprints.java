@@ -23,7 +23,7 @@ public final class Footprints {
   /** In its low bits, each particle's corner: the index of the first of its 27 cells. */
   static final int CORNER = ACCELERATION + 3 * SIZE;
 
-  /** For the vector kernels: 4 floats a particle. One array takes one register. */
+  /** For the kernels: 4 floats a particle. One array takes one register. */
   static final int SCRATCH = CORNER + SIZE;
 
   public final float[] values = new float[SCRATCH + 4 * SIZE + Tiles.WIDTH];
@@ -50,11 +50,5 @@ public final class Footprints {
   /** The start of the column of one component of the gathered accelerations. */
   public static int acceleration(int axis) {
     return ACCELERATION + axis * SIZE;
-  }
-
-  float weight(int cell, float d) {
-    return polynomial[0][cell]
-        + d * (polynomial[1][cell] + d * polynomial[2][cell])
-        + Math.abs(d) * polynomial[3][cell];
   }
 }
