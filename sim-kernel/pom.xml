@@ -61,7 +61,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <includes>TwinsTest</includes>
+              <includes>TwinsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
               <reportNameSuffix>256-bits</reportNameSuffix>
               <systemPropertyVariables>
                 <pmfleet.vectorBits>256</pmfleet.vectorBits>
