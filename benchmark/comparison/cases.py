@@ -186,7 +186,8 @@ def _growth(bench: Bench, base: Settings) -> None:
 def _spark(bench: Bench, base: Settings) -> None:
     runs = 200
     run = replace(base, particles=64, mesh=128)
-    start_up, _ = time_campaign(replace(run, particles=8, mesh=8), 1)
+    # The first call may build the program.
+    start_up = min(time_campaign(replace(run, particles=8, mesh=8), 1)[0] for _ in range(2))
     lone, busy = mean_run_seconds(run, SAMPLE, 1), mean_run_seconds(run, SAMPLE, CORES)
     campaign, finished = time_campaign(run, runs)
     kernel = (busy + mean_run_seconds(run, SAMPLE, CORES)) / 2 * runs / CORES

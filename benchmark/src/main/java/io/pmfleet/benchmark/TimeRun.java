@@ -15,7 +15,9 @@ import io.pmfleet.kernel.result.Health.Convergence;
 import io.pmfleet.kernel.result.Progress;
 import io.pmfleet.kernel.result.RunResult;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -24,6 +26,8 @@ import java.util.stream.IntStream;
 /** Times one run from z = 49 to 0 in a warm JVM, and prints its figures as a line of JSON. */
 public final class TimeRun {
   private static final int WARM_UP_RUNS = 6;
+
+  private record Timed(RunResult result, double bytesPerStep) {}
 
   private TimeRun() {}
 
@@ -40,7 +44,7 @@ public final class TimeRun {
     try (Workers workers = Workers.of(measure == Settings.Measure.SCALING ? 1 : threads)) {
       warmUp(spec, workers);
       switch (measure) {
-        case TIME -> IntStream.range(0, runs).forEach(run -> printTimes(spec, workers));
+        case TIME -> printTimes(spec, workers, runs);
         case MEMORY -> PeakHeap.print(spec, workers);
         case SPEEDUP -> IntStream.range(0, runs).forEach(run -> Speedup.print(spec, threads));
         case SCALING -> Scaling.print(spec, threads);
@@ -48,9 +52,19 @@ public final class TimeRun {
     }
   }
 
-  private static void printTimes(RunSpec spec, Workers workers) {
-    Watcher watcher = new Watcher();
-    RunResult result = Simulator.simulate(spec, workers, watcher);
+  /** The copy is timed last, so that it disturbs neither these runs nor another JVM's. */
+  private static void printTimes(RunSpec spec, Workers workers, int runs) {
+    List<Timed> all = new ArrayList<>();
+    for (int run = 0; run < runs; run++) {
+      Watcher watcher = new Watcher();
+      all.add(new Timed(Simulator.simulate(spec, workers, watcher), watcher.bytesPerStep()));
+    }
+    double copy = copyNanosPerByte();
+    all.forEach(timed -> print(spec, timed, copy));
+  }
+
+  private static void print(RunSpec spec, Timed timed, double copyNanosPerByte) {
+    RunResult result = timed.result();
     Cost cost = result.cost();
     Convergence multigrid = result.health().multigrid();
     double cycles = multigrid == null ? 0 : multigrid.cyclesPerStep();
@@ -65,9 +79,9 @@ public final class TimeRun {
         cost.totalSeconds(),
         cycles,
         byPass(cost::of),
-        copyNanosPerByte(),
+        copyNanosPerByte,
         byPass(pass -> bytesMoved(pass, spec, cycles)),
-        watcher.bytesPerStep(),
+        timed.bytesPerStep(),
         cost.vectorBits(),
         Estimates.coreSeconds(spec));
   }
