@@ -19,7 +19,7 @@ public final class Estimates {
   /** For the ends of the collector's regions, and for what is too small to count. */
   private static final double HEAP_MARGIN = 1.06;
 
-  private static final long SMALL_OBJECTS = 1 << 19;
+  private static final long SMALL_OBJECTS = 1 << 18;
 
   /**
    * For each thread: a brick's forces, its sums in a step and in a spectrum, and a block's tools.

@@ -14,8 +14,8 @@ import java.util.function.IntToLongFunction;
  * @param usefulThreads beyond which the run gets no faster
  */
 record Demand(Run run, double coreSeconds, IntToLongFunction bytesByThreads, int usefulThreads) {
-  /** The share of a run's time that more threads do not shorten. */
-  private static final double SERIAL_SHARE = 0.05;
+  /** Speed grows as this power of the threads: 1.9 for two, as measured, and 75% of 64. */
+  private static final double SCALING = 0.93;
 
   /** A thread needs a few planes of the mesh to be worth waking. */
   private static final int PLANES_A_THREAD = 8;
@@ -37,6 +37,6 @@ record Demand(Run run, double coreSeconds, IntToLongFunction bytesByThreads, int
 
   /** The wall time on the reference machine. */
   double seconds(int threads) {
-    return coreSeconds * (SERIAL_SHARE + (1 - SERIAL_SHARE) / Math.min(threads, usefulThreads));
+    return coreSeconds / Math.pow(Math.min(threads, usefulThreads), SCALING);
   }
 }
