@@ -34,6 +34,9 @@ final class ExecutorSize {
   /** Beyond the runs. */
   private static final long SPARE_BYTES = 600L << 20;
 
+  /** Fewer and wider runs must promise this much more, since their speed is only predicted. */
+  private static final double CLEAR_GAIN = 1.05;
+
   private ExecutorSize() {}
 
   /** One task's share of an executor. Its cores are the threads of every run. */
@@ -71,13 +74,15 @@ final class ExecutorSize {
     int runsAWorker = (demands.size() - 1) / count(WORKERS, 1) + 1;
     Demand largest = Collections.max(demands, Comparator.comparingLong(demand -> demand.bytes(1)));
     int best = 1;
+    long bestAtOnce = 0;
     double bestRate = 0;
     for (int threads = 1; threads <= cores; threads++) {
       long fitting = bytes(WORKER_MEMORY) / (largest.bytes(threads) + SPARE_BYTES);
-      double rate =
-          Math.min(fitting, Math.min(cores / threads, runsAWorker)) / largest.seconds(threads);
-      if (rate > bestRate) {
+      long atOnce = Math.min(fitting, Math.min(cores / threads, runsAWorker));
+      double rate = atOnce / largest.seconds(threads);
+      if (rate > bestRate * (atOnce < bestAtOnce ? CLEAR_GAIN : 1)) {
         best = threads;
+        bestAtOnce = atOnce;
         bestRate = rate;
       }
     }
