@@ -5,8 +5,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** One command, carried out in this JVM. */
-record Invocation(int status, String out, String err) {
-  static Invocation of(Object... args) {
+public record Invocation(int status, String out, String err) {
+  public static Invocation of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
