@@ -1,0 +1,142 @@
+package io.pmfleet.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import io.pmfleet.kernel.config.Cosmology;
+import io.pmfleet.kernel.config.Forces;
+import io.pmfleet.kernel.config.Forces.Solver;
+import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.kernel.config.Integrator;
+import io.pmfleet.kernel.config.Outputs;
+import io.pmfleet.kernel.config.RunSpec;
+import io.pmfleet.kernel.config.Start;
+import io.pmfleet.kernel.parallel.Workers;
+import io.pmfleet.kernel.result.Progress;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The estimate of a run's heap is safe and close, and a step leaves no garbage. */
+class MemoryTest {
+  private static final double MOST_ESTIMATE_OVER_PEAK = 1.25;
+
+  /** Room for a few small objects, but not for a plane of a mesh. */
+  private static final int MOST_BYTES_PER_STEP = 256;
+
+  /** Samples can miss a peak, and code allocates until it is compiled: so a miss is tried again. */
+  private static final int ATTEMPTS = 20;
+
+  private static final long NANOS_BETWEEN_SAMPLES = 8_000_000;
+  private static final Gravity NEWTON = new Gravity.Newton();
+
+  static Stream<Arguments> theoriesAndSolvers() {
+    Gravity fr = new Gravity.HuSawicki(1e-5, 1);
+    Gravity mond = new Gravity.Mond(Gravity.Mond.Family.SIMPLE, 1, 1.2e-10, 1);
+    return Stream.concat(
+        Stream.of(Solver.values()).map(solver -> Arguments.of(NEWTON, solver)),
+        Stream.of(
+            Arguments.of(new Gravity.Mu(0.1, Gravity.Mu.Normalisation.TODAY), Solver.FFT),
+            Arguments.of(fr, Solver.MULTIGRID),
+            Arguments.of(fr, Solver.FFT_7PT),
+            Arguments.of(mond, Solver.MULTIGRID),
+            Arguments.of(mond, Solver.FFT_7PT)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("theoriesAndSolvers")
+  void theEstimateCoversARun(Gravity gravity, Solver solver) {
+    // Few particles, where the solver allows it, so that one mesh too many or too few shows.
+    Start start = start(solver == Solver.FULL_FFT ? 96 : 48, 1, false);
+    RunSpec spec = spec(gravity, start, Forces.of(96, solver), 45);
+    assertEstimateCovers(spec);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "2, false", "2, true", "3, false", "3, true"})
+  void theEstimateCoversTheInitialConditions(int order, boolean dealias) {
+    Start start = start(dealias ? 64 : 96, order, dealias);
+    RunSpec spec = spec(NEWTON, start, Forces.of(dealias ? 32 : 64, Solver.FFT), 45);
+    assertEstimateCovers(spec);
+  }
+
+  @ParameterizedTest
+  @MethodSource("theoriesAndSolvers")
+  void aStepAllocatesAlmostNothing(Gravity gravity, Solver solver) {
+    RunSpec spec = spec(gravity, start(32, 1, false), Forces.of(32, solver), 4);
+    double bytes = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < ATTEMPTS && bytes > MOST_BYTES_PER_STEP; i++) {
+      bytes = bytesPerStep(spec);
+    }
+    assertThat(bytes).isLessThanOrEqualTo(MOST_BYTES_PER_STEP);
+  }
+
+  private static Start start(int particles, int order, boolean dealias) {
+    Start.Phases phases = new Start.Phases(42, false, false);
+    return new Start.Lpt(particles, 49, phases, order, dealias, Start.Lattice.CENTER);
+  }
+
+  private static RunSpec spec(Gravity gravity, Start start, Forces forces, double lastRedshift) {
+    Integrator steps = new Integrator.Leapfrog(0.06, 100);
+    Outputs outputs = Outputs.of(forces.mesh(), lastRedshift);
+    return new RunSpec(Cosmology.PAPER, gravity, 256, start, forces, steps, outputs);
+  }
+
+  private static void assertEstimateCovers(RunSpec spec) {
+    long estimate = Estimates.heapBytes(spec, 1);
+    long least = (long) (estimate / MOST_ESTIMATE_OVER_PEAK);
+    long peak = 0;
+    try (Workers workers = Workers.of(1)) {
+      // Classes and tables that are loaded once belong to the JVM's fixed part.
+      Simulator.simulate(spec, workers, Progress.NONE);
+    }
+    for (int i = 0; i < ATTEMPTS && peak < least; i++) {
+      peak = peakHeap(spec);
+    }
+    assertThat(peak).as("the peak of the live heap, in bytes").isBetween(least, estimate);
+  }
+
+  /** Collects over and over during the run. */
+  private static long peakHeap(RunSpec spec) {
+    long before = liveHeap();
+    long peak = 0;
+    try (Workers workers = Workers.of(1)) {
+      CompletableFuture<?> run =
+          CompletableFuture.runAsync(() -> Simulator.simulate(spec, workers, Progress.NONE));
+      while (!run.isDone()) {
+        LockSupport.parkNanos(NANOS_BETWEEN_SAMPLES);
+        peak = Math.max(peak, liveHeap() - before);
+      }
+      run.join();
+    }
+    return peak;
+  }
+
+  private static long liveHeap() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+
+  /** The mean, without the first step, which follows the start, and the last, which measures. */
+  private static double bytesPerStep(RunSpec spec) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] allocated = new long[1000];
+    // A single worker is the calling thread.
+    try (Workers workers = Workers.of(1)) {
+      Progress watcher =
+          step -> allocated[step.number()] = threads.getCurrentThreadAllocatedBytes();
+      int steps = Simulator.simulate(spec, workers, watcher).steps();
+      assertThat(allocated[1]).as("the JVM's count of allocated bytes").isPositive();
+      return (double) (allocated[steps - 1] - allocated[1]) / (steps - 2);
+    }
+  }
+}
