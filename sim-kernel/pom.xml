@@ -41,14 +41,14 @@
         </configuration>
         <!-- The default execution takes the CPU's own vector width. -->
         <executions>
-          <!-- Emulated, and so only the twins, where the CPU has no such width. -->
+          <!-- Emulated, and so only the single kernels, where the CPU has no such width. -->
           <execution>
             <id>512-bits</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <includes>TwinsTest</includes>
+              <includes>VectorKernelsTest</includes>
               <reportNameSuffix>512-bits</reportNameSuffix>
               <systemPropertyVariables>
                 <pmfleet.vectorBits>512</pmfleet.vectorBits>
@@ -61,7 +61,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <includes>TwinsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
+              <includes>VectorKernelsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
               <reportNameSuffix>256-bits</reportNameSuffix>
               <systemPropertyVariables>
                 <pmfleet.vectorBits>256</pmfleet.vectorBits>
@@ -74,7 +74,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <includes>TwinsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
+              <includes>VectorKernelsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
               <reportNameSuffix>128-bits</reportNameSuffix>
               <systemPropertyVariables>
                 <pmfleet.vectorBits>128</pmfleet.vectorBits>

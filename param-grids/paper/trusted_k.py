@@ -86,4 +86,4 @@ if __name__ == "__main__":
             row[f"{column}_{percent}"] = min(reach(ratio, percent / 100) for ratio in ratios)
         rows.append(row)
     text = pd.DataFrame(rows).to_csv(index=False, float_format="%.2g")
-    (RESOURCES / "grid/trusted-k.csv").write_text(HEADER + text)
+    (RESOURCES / "accuracy/trusted-k.csv").write_text(HEADER + text)

@@ -7,6 +7,7 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.pmfleet.cli.Main;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,12 +16,25 @@ class ArchitectureTest {
   /** A package may use those before it. */
   private static final List<String> LAYERS =
       List.of(
-          "formats",
+          "diagnostics",
+          "io",
+          "formats.text",
+          "formats.linear",
+          "formats.snapshot",
+          "keys",
+          "run",
+          "settings",
+          "pysco",
           "grid",
+          "grid.resolve",
+          "grid.design",
+          "grid.read",
+          "accuracy",
           "store",
           "engine",
           "tables",
-          "ensemble",
+          "ensemble.plan",
+          "ensemble.execute",
           "analysis",
           "report",
           "validation",
@@ -30,7 +44,8 @@ class ArchitectureTest {
 
   @Test
   void everyPackageHasItsPlace() {
-    assertThat(CLASSES.stream().map(it -> it.getPackageName().split("\\.")[2])).isSubsetOf(LAYERS);
+    assertThat(CLASSES.stream().map(it -> it.getPackageName().substring("io.pmfleet.".length())))
+        .isSubsetOf(LAYERS);
   }
 
   @Test
@@ -62,7 +77,7 @@ class ArchitectureTest {
   void gridsAndTheStoreKnowNoSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(Stream.of("formats", "grid", "store")))
+        .resideInAnyPackage(packages(LAYERS.subList(0, LAYERS.indexOf("engine")).stream()))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")
@@ -76,12 +91,13 @@ class ArchitectureTest {
   }
 
   private static String[] packages(Stream<String> layers) {
-    return layers.map(layer -> "io.pmfleet." + layer + "..").toArray(String[]::new);
+    return layers.map(layer -> "io.pmfleet." + layer).toArray(String[]::new);
   }
 
   private static JavaClasses ownClasses() {
     // The rules need only the names of Spark's classes, and reading them takes seconds.
     ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-    return new ClassFileImporter().importPath("target/classes");
+    return new ClassFileImporter()
+        .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
   }
 }

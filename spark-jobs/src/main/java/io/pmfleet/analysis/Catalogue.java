@@ -4,10 +4,10 @@ import static org.apache.spark.sql.functions.col;
 
 import io.pmfleet.analysis.RunRecord.Outcome;
 import io.pmfleet.analysis.RunRecord.State;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
-import io.pmfleet.store.Survey;
 import io.pmfleet.tables.Edition;
 import io.pmfleet.tables.Table;
 import java.util.ArrayList;
@@ -46,18 +46,18 @@ final class Catalogue {
    *
    * @param tables null while there are none
    */
-  static List<RunRecord> read(Survey survey, @Nullable Edition tables) {
+  static List<RunRecord> read(Inventory inventory, @Nullable Edition tables) {
     var catalogue = new Catalogue();
-    survey.findings().forEach(catalogue::add);
+    inventory.findings().forEach(catalogue::add);
     if (tables != null) {
       tables
           .read(reader -> figuresOfDone(reader.rows(Table.RUNS)))
           .forEach(row -> catalogue.outcomes.put(row.getString(0), outcome(row)));
     }
-    return catalogue.records(survey.manifest().rows());
+    return catalogue.records(inventory.manifest().rows());
   }
 
-  private void add(Survey.Finding finding) {
+  private void add(Inventory.Finding finding) {
     Map<String, String> keys = new HashMap<>(finding.run().keys().toMap());
     long seed = Long.parseLong(Objects.requireNonNullElse(keys.remove(Keys.SEED.name()), "0"));
     boolean paired = Boolean.parseBoolean(keys.remove(Keys.PAIRED.name()));

@@ -5,9 +5,9 @@ import static io.pmfleet.tables.Column.integer;
 import static io.pmfleet.tables.Column.real;
 
 import io.pmfleet.analysis.DataVector.Point;
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.tables.Column;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;

@@ -5,8 +5,8 @@ import static io.pmfleet.tables.Column.real;
 import static io.pmfleet.tables.Column.text;
 
 import io.pmfleet.analysis.Curve.Field;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.tables.Column;
 import java.io.Serializable;
 import java.util.ArrayList;

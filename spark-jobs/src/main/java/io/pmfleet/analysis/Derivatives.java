@@ -4,7 +4,7 @@ import io.pmfleet.analysis.Measurements.Bundle;
 import io.pmfleet.analysis.Measurements.Request;
 import io.pmfleet.analysis.Stencil.Difference;
 import io.pmfleet.analysis.Stencil.Pair;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,9 +7,9 @@ import static io.pmfleet.tables.Column.text;
 
 import io.pmfleet.analysis.DataVector.Point;
 import io.pmfleet.analysis.Stencil.Difference;
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.grid.Key;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Key;
 import io.pmfleet.tables.Column;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.pmfleet.analysis;
 
 import io.pmfleet.analysis.DataVector.Point;
 import io.pmfleet.analysis.Stencil.Difference;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package io.pmfleet.analysis;
 
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,11 +1,11 @@
 package io.pmfleet.analysis;
 
 import io.pmfleet.analysis.RunRecord.State;
+import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.engine.Engine;
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.store.Campaign;
-import io.pmfleet.store.Survey;
+import io.pmfleet.store.Inventory;
 import io.pmfleet.tables.Edition;
 import io.pmfleet.tables.Tables;
 import java.io.IOException;
@@ -22,11 +22,11 @@ public final class Results {
   private final List<RunRecord> runs;
 
   private Results(
-      Campaign campaign, Survey survey, @Nullable Edition tables, Consumer<String> notes) {
+      Campaign campaign, Inventory inventory, @Nullable Edition tables, Consumer<String> notes) {
     this.name = campaign.root().name();
     this.tables = tables;
     this.notes = notes;
-    this.runs = Catalogue.read(survey, tables);
+    this.runs = Catalogue.read(inventory, tables);
   }
 
   /**
@@ -37,7 +37,7 @@ public final class Results {
   public static Results open(Campaign campaign, Engine engine, Consumer<String> notes)
       throws IOException {
     Edition tables = new Tables(campaign).refresh(engine, notes);
-    return new Results(campaign, tables.survey(), tables, notes);
+    return new Results(campaign, tables.inventory(), tables, notes);
   }
 
   /** As {@link #open}, but a campaign that is running and has no tables yet gives its progress. */
@@ -46,9 +46,9 @@ public final class Results {
     try {
       return open(campaign, engine, notes);
     } catch (Refusal noTables) {
-      Survey survey = Survey.of(campaign, campaign.manifest().orElseThrow(() -> noTables));
+      Inventory inventory = Inventory.of(campaign, campaign.manifest().orElseThrow(() -> noTables));
       notes.accept("Warning: there are no tables yet, so no spectra can be shown.");
-      return new Results(campaign, survey, null, notes);
+      return new Results(campaign, inventory, null, notes);
     }
   }
 

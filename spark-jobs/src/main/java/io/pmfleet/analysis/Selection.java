@@ -1,13 +1,13 @@
 package io.pmfleet.analysis;
 
-import static io.pmfleet.formats.Fault.quote;
+import static io.pmfleet.diagnostics.Fault.quote;
 
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.formats.Place;
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.KeyName;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.KeyName;
+import io.pmfleet.keys.Keys;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;

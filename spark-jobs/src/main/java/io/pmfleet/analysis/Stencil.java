@@ -1,9 +1,9 @@
 package io.pmfleet.analysis;
 
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -7,11 +7,11 @@ import static io.pmfleet.tables.Column.reals;
 import static io.pmfleet.tables.Column.text;
 
 import io.pmfleet.analysis.NodeMean.Estimate;
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Place;
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import io.pmfleet.tables.Column;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;

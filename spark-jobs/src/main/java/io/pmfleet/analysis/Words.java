@@ -1,6 +1,6 @@
 package io.pmfleet.analysis;
 
-import io.pmfleet.formats.Numbers;
+import io.pmfleet.formats.text.Numbers;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

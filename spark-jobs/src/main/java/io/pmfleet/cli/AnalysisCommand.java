@@ -7,7 +7,7 @@ import io.pmfleet.analysis.Fisher;
 import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.Selection;
 import io.pmfleet.analysis.TrainingSet;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.pmfleet.cli;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Sight;
 import io.pmfleet.analysis.Selection;
-import io.pmfleet.formats.Place;
+import io.pmfleet.diagnostics.Place;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;

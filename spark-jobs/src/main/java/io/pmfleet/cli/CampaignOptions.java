@@ -1,9 +1,9 @@
 package io.pmfleet.cli;
 
+import io.pmfleet.diagnostics.Place;
 import io.pmfleet.engine.Engine;
-import io.pmfleet.ensemble.Ensemble;
-import io.pmfleet.ensemble.Shutdown;
-import io.pmfleet.formats.Place;
+import io.pmfleet.ensemble.execute.Ensemble;
+import io.pmfleet.ensemble.execute.Shutdown;
 import io.pmfleet.grid.Grid;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.tables.PyscoOutput;
@@ -60,13 +60,13 @@ final class CampaignOptions {
       report = new Ensemble(campaign, engine, threads, checkpointEvery, bar).run(grid);
       if (pyscoOutput) {
         PyscoOutput output = new PyscoOutput(campaign, grid);
-        output.write(report.survey());
+        output.write(report.inventory());
         bar.note("The spectra in PySCo's form are in " + output.folderOf("RUN_ID") + ".");
       }
     }
-    new Summary(report.survey(), directory)
+    new Summary(report.inventory(), directory)
         .printAfterRun(report.reused(), (System.nanoTime() - began) / 1e9, cli.getOut());
-    return report.survey().isComplete() ? ExitStatus.DONE : ExitStatus.FAILED;
+    return report.inventory().isComplete() ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private Duration checkpointEvery() {

@@ -1,8 +1,8 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.ensemble.Shutdown;
-import io.pmfleet.formats.Fault;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.ensemble.execute.Shutdown;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.formats.Place;
+import io.pmfleet.diagnostics.Place;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

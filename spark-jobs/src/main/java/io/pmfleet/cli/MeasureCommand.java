@@ -1,13 +1,13 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Place;
+import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.snapshot.SnapshotFile;
-import io.pmfleet.grid.Measurement;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.grid.resolve.MeasureRequest;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.Simulator;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.result.Spectrum;
-import io.pmfleet.store.Location;
 import io.pmfleet.tables.SpectrumBin;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
@@ -46,7 +46,7 @@ final class MeasureCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     TableFile table = out == null ? null : TableFile.at(out);
-    Measurement measurement = Measurement.of(snapshot, options.settings());
+    MeasureRequest measurement = MeasureRequest.of(snapshot, options.settings());
     SnapshotFile particles = measurement.snapshot();
     if (table != null
         && particles.files().stream()
@@ -74,7 +74,7 @@ final class MeasureCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private List<Spectrum> measure(Measurement it) {
+  private List<Spectrum> measure(MeasureRequest it) {
     int cores = Runtime.getRuntime().availableProcessors();
     try (Workers workers = Workers.of(Objects.requireNonNullElse(options.threads(), cores))) {
       return Simulator.measure(it.snapshot(), it.estimator(), it.cosmology(), workers);

@@ -1,21 +1,22 @@
 package io.pmfleet.cli;
 
-import static io.pmfleet.formats.Amounts.bytes;
-import static io.pmfleet.formats.Amounts.count;
+import static io.pmfleet.formats.text.Amounts.bytes;
+import static io.pmfleet.formats.text.Amounts.count;
 
-import io.pmfleet.ensemble.Forecast;
-import io.pmfleet.ensemble.Job;
-import io.pmfleet.ensemble.Machine;
-import io.pmfleet.ensemble.Plan;
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.formats.UserFile;
+import io.pmfleet.accuracy.TrustedK;
+import io.pmfleet.ensemble.plan.CostForecast;
+import io.pmfleet.ensemble.plan.Job;
+import io.pmfleet.ensemble.plan.Machine;
+import io.pmfleet.ensemble.plan.Plan;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.grid.Grid;
-import io.pmfleet.grid.Run;
-import io.pmfleet.grid.TrustedK;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.run.Run;
 import io.pmfleet.store.Campaign;
+import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
-import io.pmfleet.store.Survey;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -60,18 +61,18 @@ final class PlanCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
-    Grid grid = Grid.read(new UserFile(file), options.settings());
+    Grid grid = GridReader.read(new UserFile(file), options.settings());
     grid.notes().forEach(command.commandLine().getErr()::println);
     if (csv) {
       grid.writeCsv(out);
       return ExitStatus.DONE;
     }
     Manifest manifest = Manifest.of(grid);
-    Survey survey =
+    Inventory inventory =
         directory == null
-            ? Survey.ofNothing(manifest)
-            : Survey.of(Campaign.at(directory), manifest);
-    Plan plan = Plan.of(grid, survey, spark.engine(), options.threads());
+            ? Inventory.ofNothing(manifest)
+            : Inventory.of(Campaign.at(directory), manifest);
+    Plan plan = Plan.of(grid, inventory, spark.engine(), options.threads());
     printRuns(plan, out);
     if (!plan.schedule().jobs().isEmpty()) {
       printCost(plan, out);
@@ -83,33 +84,33 @@ final class PlanCommand implements Callable<Integer> {
 
   private void printRuns(Plan plan, PrintWriter out) {
     Grid grid = plan.grid();
-    Survey survey = plan.survey();
+    Inventory inventory = plan.inventory();
     long twins = grid.runs().stream().map(Run::twinId).filter(Objects::nonNull).distinct().count();
-    Summary summary = new Summary(survey, String.valueOf(directory));
+    Summary summary = new Summary(inventory, String.valueOf(directory));
     summary.list(
         "%s: %s%s."
             .formatted(
                 count(grid.rows().size(), "row"),
                 count(grid.runs().size(), "run"),
                 twins == 0 ? "" : ", among them " + count(twins, "Newtonian twin")),
-        survey.findings(),
+        inventory.findings(),
         LISTED,
         run ->
-            run.state() == Survey.State.MISSING
+            run.state() == Inventory.State.MISSING
                 ? ""
                 : "  (" + run.state().name().toLowerCase(Locale.ROOT) + ")",
         out);
     out.printf(
         Locale.ROOT,
         "Runs:    %,d done already, %,d to compute%n",
-        survey.in(Survey.State.DONE).size(),
+        inventory.in(Inventory.State.DONE).size(),
         plan.schedule().jobs().size());
     summary.printOtherResults(out);
   }
 
   private void printCost(Plan plan, PrintWriter out) {
     List<Job> jobs = plan.schedule().jobs();
-    Forecast forecast = Forecast.of(plan);
+    CostForecast forecast = CostForecast.of(plan);
     String memory = "Memory:  " + range(jobs, Job::heapBytes, Amounts::bytes) + " a run";
     String threads = "Threads: " + range(jobs, Job::threads, Long::toString) + " a run";
     String work = coreTime(forecast.coreSeconds());

@@ -1,8 +1,8 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.ensemble.Job;
-import io.pmfleet.ensemble.Watcher;
-import io.pmfleet.formats.Amounts;
+import io.pmfleet.ensemble.execute.RunListener;
+import io.pmfleet.ensemble.plan.Job;
+import io.pmfleet.formats.text.Amounts;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +16,7 @@ import java.util.function.LongSupplier;
  * Shows the share of the work that is done, with each run weighed by its cost. On a terminal it is
  * one line, redrawn; in a log it is a new line, ever more rarely.
  */
-final class ProgressBar implements Watcher {
+final class ProgressBar implements RunListener {
   private static final int WIDTH = 24;
   private static final String CLEAR_LINE = "\r\033[K";
   private static final double REDRAW_SECONDS = 0.2;

@@ -1,8 +1,8 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.formats.Fault;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import io.pmfleet.store.Manifest;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,8 +1,8 @@
 package io.pmfleet.cli;
 
 import io.pmfleet.store.Campaign;
+import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
-import io.pmfleet.store.Survey;
 import io.pmfleet.tables.Tables;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -30,14 +30,15 @@ final class StatusCommand implements Callable<Integer> {
     PrintWriter out = command.commandLine().getOut();
     Campaign campaign = Campaign.existing(directory);
     Manifest manifest = campaign.manifest().orElse(new Manifest(List.of(), List.of()));
-    Survey survey = Survey.of(campaign, manifest);
-    new Summary(survey, directory)
+    Inventory inventory = Inventory.of(campaign, manifest);
+    new Summary(inventory, directory)
         .printStatus(
             Set.copyOf(campaign.checkpoints().list()),
-            new Tables(campaign).areCurrent(survey),
+            new Tables(campaign).areCurrent(inventory),
             out);
     boolean sound =
-        survey.in(Survey.State.FAILED).isEmpty() && survey.in(Survey.State.DAMAGED).isEmpty();
+        inventory.in(Inventory.State.FAILED).isEmpty()
+            && inventory.in(Inventory.State.DAMAGED).isEmpty();
     return sound ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 }

@@ -1,11 +1,11 @@
 package io.pmfleet.cli;
 
-import static io.pmfleet.formats.Amounts.count;
+import static io.pmfleet.formats.text.Amounts.count;
 
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.UserFile;
-import io.pmfleet.store.Survey;
-import io.pmfleet.store.Survey.State;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.store.Inventory;
+import io.pmfleet.store.Inventory.State;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -13,17 +13,17 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** How a campaign stands, in words. */
-record Summary(Survey survey, String directory) {
+record Summary(Inventory inventory, String directory) {
   private static final int LISTED = 10;
 
   void printAfterRun(int reused, double seconds, PrintWriter out) {
-    int done = survey.in(State.DONE).size();
+    int done = inventory.in(State.DONE).size();
     out.printf(
         Locale.ROOT,
         "%s done: %,d computed, %,d already stored. This took %s.%n",
-        survey.isComplete()
+        inventory.isComplete()
             ? count(done, "run")
-            : done + " of " + count(survey.findings().size(), "run"),
+            : done + " of " + count(inventory.findings().size(), "run"),
         done - reused,
         reused,
         Amounts.time(seconds));
@@ -38,15 +38,15 @@ record Summary(Survey survey, String directory) {
   }
 
   void printStatus(Set<String> checkpoints, boolean tablesCurrent, PrintWriter out) {
-    List<Survey.Finding> missing = survey.in(State.MISSING);
-    List<Survey.Finding> damaged = survey.in(State.DAMAGED);
+    List<Inventory.Finding> missing = inventory.in(State.MISSING);
+    List<Inventory.Finding> damaged = inventory.in(State.DAMAGED);
     out.printf(
         Locale.ROOT,
         "%s, %s: %,d done, %,d failed, %,d missing%s.%n",
-        count(survey.manifest().rows().size(), "row"),
-        count(survey.findings().size(), "run"),
-        survey.in(State.DONE).size(),
-        survey.in(State.FAILED).size(),
+        count(inventory.manifest().rows().size(), "row"),
+        count(inventory.findings().size(), "run"),
+        inventory.in(State.DONE).size(),
+        inventory.in(State.FAILED).size(),
         missing.size(),
         damaged.isEmpty() ? "" : ", " + damaged.size() + " damaged");
     printFailures(Integer.MAX_VALUE, out);
@@ -65,11 +65,11 @@ record Summary(Survey survey, String directory) {
   }
 
   void printOtherResults(PrintWriter out) {
-    if (survey.otherResults() > 0) {
+    if (inventory.otherResults() > 0) {
       out.println(
           directory
               + " also keeps "
-              + count(survey.otherResults(), "result")
+              + count(inventory.otherResults(), "result")
               + " of earlier grids.");
     }
   }
@@ -77,14 +77,14 @@ record Summary(Survey survey, String directory) {
   /** Lists the first runs under a heading, each with a remark; nothing if there are none. */
   void list(
       String heading,
-      List<Survey.Finding> runs,
+      List<Inventory.Finding> runs,
       int most,
-      Function<Survey.Finding, String> remark,
+      Function<Inventory.Finding, String> remark,
       PrintWriter out) {
     if (runs.isEmpty()) {
       return;
     }
-    RunNames names = new RunNames(survey.manifest());
+    RunNames names = new RunNames(inventory.manifest());
     out.println(heading);
     runs.stream()
         .limit(most)
@@ -97,13 +97,13 @@ record Summary(Survey survey, String directory) {
   private void printFailures(int most, PrintWriter out) {
     list(
         "Failed, and tried again by the next run:",
-        survey.in(State.FAILED),
+        inventory.in(State.FAILED),
         most,
         Summary::cause,
         out);
   }
 
-  private static String cause(Survey.Finding run) {
+  private static String cause(Inventory.Finding run) {
     return System.lineSeparator() + "    " + run.cause();
   }
 

@@ -1,8 +1,8 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Fault;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.validation.Check;
 import io.pmfleet.validation.Validation;

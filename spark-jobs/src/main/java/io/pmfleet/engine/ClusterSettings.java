@@ -1,7 +1,7 @@
 package io.pmfleet.engine;
 
-import io.pmfleet.formats.Place;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.diagnostics.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

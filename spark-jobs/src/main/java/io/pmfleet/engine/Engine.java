@@ -1,7 +1,7 @@
 package io.pmfleet.engine;
 
-import io.pmfleet.formats.Fault;
-import io.pmfleet.formats.Place;
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Place;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;

@@ -1,8 +1,9 @@
 package io.pmfleet.grid;
 
-import io.pmfleet.formats.Place;
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.formats.UserFile;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.pysco.PyscoSpelling;
+import io.pmfleet.run.Inputs;
+import io.pmfleet.run.Run;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -28,28 +29,6 @@ public record Grid(
    */
   public record Row(int row, @Nullable String label, @Nullable String group, Run run, Place place)
       implements Serializable {}
-
-  /**
-   * Reads a CSV grid, a YAML grid or a PySCo parameter file.
-   *
-   * @param with texts of the form key=value, which set a key for every row
-   * @throws Refusal with all the faults found
-   */
-  public static Grid read(UserFile file, List<String> with) {
-    return GridReader.read(file, with);
-  }
-
-  /** A grid of one row, from the settings and perhaps a file. A file of more rows is refused. */
-  public static Grid single(@Nullable UserFile file, List<String> with) {
-    Grid grid = GridReader.read(file, with);
-    if (grid.rows.size() > 1) {
-      throw grid.rows
-          .get(1)
-          .place()
-          .refusal("the grid has " + grid.rows.size() + " rows, but simulate takes one", "Use run");
-    }
-    return grid;
-  }
 
   /** Writes the rows as a CSV grid with the same identities. Input files get absolute paths. */
   public void writeCsv(Appendable out) throws IOException {

@@ -1,6 +1,9 @@
 package io.pmfleet.grid;
 
-import io.pmfleet.formats.CsvText;
+import io.pmfleet.formats.text.CsvText;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.run.InputFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +36,6 @@ final class GridWriter {
       return CsvText.guard(
           Objects.requireNonNullElse(key == Keys.LABEL ? row.label() : row.group(), ""));
     }
-    return row.run().input(key).map(InputRef::location).orElseGet(() -> row.run().text(key));
+    return row.run().input(key).map(InputFile::location).orElseGet(() -> row.run().text(key));
   }
 }

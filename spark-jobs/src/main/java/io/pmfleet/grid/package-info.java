@@ -1,4 +1,4 @@
-/** From a user's grid to a checked list of runs, each with its identity and its twin. */
+/** A checked list of rows and runs. */
 @NullMarked
 package io.pmfleet.grid;
 

@@ -23,11 +23,11 @@ final class Chart {
           "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#882255",
           "#999933", "#44aa99", "#aa4499", "#555555");
 
-  private final Axis x;
-  private final Axis y;
+  private final ChartAxis x;
+  private final ChartAxis y;
   private final List<Html> layers = new ArrayList<>();
 
-  Chart(Axis x, Axis y) {
+  Chart(ChartAxis x, ChartAxis y) {
     this.x = x;
     this.y = y;
   }
@@ -65,7 +65,7 @@ final class Chart {
 
   /** How the values are spread; nothing if the axis can show none. */
   static Html histogram(String caption, String title, String counted, double[] values) {
-    Axis axis = Axis.suiting(title, values);
+    ChartAxis axis = ChartAxis.suiting(title, values);
     int[] counts = new int[HISTOGRAM_BINS];
     DoubleStream.of(values)
         .map(axis::position)
@@ -75,7 +75,7 @@ final class Chart {
     if (most == 0) {
       return Html.NOTHING;
     }
-    Chart chart = new Chart(axis, new Axis(counted, false, 0, Math.max(4.5, 1.08 * most)));
+    Chart chart = new Chart(axis, new ChartAxis(counted, false, 0, Math.max(4.5, 1.08 * most)));
     for (int bin = 0; bin < HISTOGRAM_BINS; bin++) {
       double from = axis.valueAt((double) bin / HISTOGRAM_BINS);
       double to = axis.valueAt((bin + 1.0) / HISTOGRAM_BINS);
@@ -147,14 +147,14 @@ final class Chart {
 
   Html figure(String caption) {
     List<Html> frame = new ArrayList<>();
-    for (Axis.Tick tick : x.ticks(7)) {
+    for (ChartAxis.Tick tick : x.ticks(7)) {
       String at = pixel(LEFT + across(tick.value()));
       frame.add(tick(tick, "M" + at + " " + BOTTOM, "v-", BOTTOM - TOP));
       // A long label at the axis's end moves inward, to stay whole.
       double centre = Math.min(LEFT + across(tick.value()), WIDTH - width(tick.label()) / 2);
       frame.add(label("x", pixel(centre), Integer.toString(BOTTOM + 16), tick.label(), WIDTH));
     }
-    for (Axis.Tick tick : y.ticks(7)) {
+    for (ChartAxis.Tick tick : y.ticks(7)) {
       String at = pixel(TOP + down(tick.value()));
       frame.add(tick(tick, "M" + LEFT + " " + at, "h", RIGHT - LEFT));
       frame.add(label("y", Integer.toString(LEFT - 6), at, tick.label(), LEFT - 6));
@@ -185,7 +185,7 @@ final class Chart {
         y.title());
   }
 
-  private static Html tick(Axis.Tick tick, String start, String direction, int gridLength) {
+  private static Html tick(ChartAxis.Tick tick, String start, String direction, int gridLength) {
     return tick.label().isEmpty()
         ? Html.of("<path class=\"tick\" d=\"%s3\"/>", start + direction)
         : Html.of(

@@ -5,9 +5,9 @@ import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Point;
 import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Keys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -66,7 +66,7 @@ final class CorrelationSection {
     }
     edges[0] = Math.max(0, 2 * k[0] - edges[1]);
     edges[n] = 2 * k[n - 1] - edges[n - 1];
-    var axis = new Axis(Axis.K, false, edges[0], edges[n]);
+    var axis = new ChartAxis(ChartAxis.K, false, edges[0], edges[n]);
     Chart chart = new Chart(axis, axis);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
@@ -84,7 +84,8 @@ final class CorrelationSection {
     Arrays.setAll(gaussian, i -> percent[i] / Math.sqrt(ratio[i]));
     DoubleStream both = DoubleStream.concat(DoubleStream.of(percent), DoubleStream.of(gaussian));
     return new Chart(
-            Axis.around(Axis.K, true, DoubleStream.of(k)), Axis.around("σ(P) / P [%]", true, both))
+            ChartAxis.around(ChartAxis.K, true, DoubleStream.of(k)),
+            ChartAxis.around("σ(P) / P [%]", true, both))
         .line("dashed", "#333", "a Gaussian field", k, gaussian)
         .line("line", Chart.colour(0), "measured", k, percent)
         .figure("Scatter of one run; Gaussian dashed");
@@ -92,11 +93,11 @@ final class CorrelationSection {
 
   private static Html diagonal(double[] k, double[] ratio, int runs) {
     double[] errors = Arrays.stream(ratio).map(r -> r * Math.sqrt(2.0 / (runs - 1))).toArray();
-    Axis y =
-        Axis.suiting(
+    ChartAxis y =
+        ChartAxis.suiting(
             "Var P / (P² / modes)",
             DoubleStream.concat(DoubleStream.of(ratio), DoubleStream.of(0.75, 1.25)).toArray());
-    return new Chart(Axis.around(Axis.K, true, DoubleStream.of(k)), y)
+    return new Chart(ChartAxis.around(ChartAxis.K, true, DoubleStream.of(k)), y)
         .level(1)
         .band(Chart.colour(0), k, ratio, errors)
         .line("line", Chart.colour(0), "variance over the Gaussian one", k, ratio)

@@ -2,7 +2,7 @@ package io.pmfleet.report;
 
 import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.RunRecord;
-import io.pmfleet.grid.Key;
+import io.pmfleet.keys.Key;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -57,7 +57,7 @@ final class DesignSection {
       keys.forEach(
           key ->
               figures.add(
-                  Chart.histogram(key.name(), Names.key(key), "nodes", values(key, nodes))));
+                  Chart.histogram(key.name(), Captions.key(key), "nodes", values(key, nodes))));
     }
     if (!figures.isEmpty()) {
       body.add(Html.row(figures));
@@ -77,7 +77,7 @@ final class DesignSection {
         .forEach(
             (group, its) ->
                 sets.computeIfAbsent(
-                        sets.size() < MOST_GROUPS ? Names.group(group) : "other groups",
+                        sets.size() < MOST_GROUPS ? Captions.group(group) : "other groups",
                         name -> new ArrayList<>())
                     .addAll(its));
     List<RunRecord> failed = runs.stream().filter(run -> run.is(RunRecord.State.FAILED)).toList();
@@ -107,8 +107,8 @@ final class DesignSection {
     return chart.figure(y + " against " + x);
   }
 
-  private static Axis axis(Key<?> key, Collection<Node> nodes) {
-    return Axis.suiting(Names.key(key), values(key, nodes));
+  private static ChartAxis axis(Key<?> key, Collection<Node> nodes) {
+    return ChartAxis.suiting(Captions.key(key), values(key, nodes));
   }
 
   private static double[] values(Key<?> key, Collection<Node> nodes) {

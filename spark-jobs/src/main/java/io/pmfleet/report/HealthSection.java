@@ -3,7 +3,7 @@ package io.pmfleet.report;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.RunRecord.Outcome;
 import io.pmfleet.analysis.Words;
-import io.pmfleet.formats.Amounts;
+import io.pmfleet.formats.text.Amounts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,7 +44,7 @@ final class HealthSection {
       rows.add(
           List.of(
               figure.name(),
-              varies ? (worst.id() + " " + Names.label(worst)).strip() : "all alike",
+              varies ? (worst.id() + " " + Captions.label(worst)).strip() : "all alike",
               Words.count(values.length),
               Words.rounded(new Median().evaluate(values)),
               Words.rounded(value.applyAsDouble(worst))));

@@ -1,6 +1,6 @@
 package io.pmfleet.report;
 
-import io.pmfleet.formats.Amounts;
+import io.pmfleet.formats.text.Amounts;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;

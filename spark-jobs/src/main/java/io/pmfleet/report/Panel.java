@@ -7,8 +7,8 @@ import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.NodeMean.Estimate;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.grid.Key;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Key;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,17 +41,20 @@ final class Panel {
     means = real.stream().filter(ours).toList();
     multipoles = poles.stream().filter(ours).toList();
     few = sets.size() <= Chart.colours();
-    List<Key<?>> telling = Names.telling(nodes);
-    Node usual = few ? Names.usual(nodes, telling) : nodes.get(0).without(telling);
-    names = Names.nodes(sets, telling, usual);
+    List<Key<?>> telling = Captions.telling(nodes);
+    Node usual = few ? Captions.usual(nodes, telling) : nodes.get(0).without(telling);
+    names = Captions.nodes(sets, telling, usual);
     Optional<Key<?>> ramp = few ? Optional.empty() : mostTelling(telling);
     if (ramp.isPresent()) {
       double[] values = nodes.stream().mapToDouble(node -> node.number(ramp.get())).toArray();
       var scale =
-          new Axis(
-              "", Axis.suiting("", values).log(), StatUtils.min(values), StatUtils.max(values));
+          new ChartAxis(
+              "",
+              ChartAxis.suiting("", values).log(),
+              StatUtils.min(values),
+              StatUtils.max(values));
       DoubleStream.of(values).forEach(v -> colours.add(Chart.shade(scale.position(v), VIRIDIS)));
-      String low = Names.key(ramp.get()) + " = " + Words.rounded(scale.low());
+      String low = Captions.key(ramp.get()) + " = " + Words.rounded(scale.low());
       key =
           Chart.scale(
               low, Words.rounded(scale.high()) + (scale.log() ? " (logarithmic)" : ""), VIRIDIS);
@@ -99,7 +102,7 @@ final class Panel {
         DoubleStream.concat(
             values(at, NodeMean::pk),
             withLinear.stream().flatMapToDouble(mean -> DoubleStream.of(mean.linear())));
-    Chart chart = new Chart(kAxis(at), Axis.around("P(k) [(Mpc/h)³]", true, powers));
+    Chart chart = new Chart(kAxis(at), ChartAxis.around("P(k) [(Mpc/h)³]", true, powers));
     for (NodeMean mean : withLinear) {
       chart.line(
           "dashed", colours.get(mean.set() - firstSet), "linear theory", mean.k(), mean.linear());
@@ -116,8 +119,8 @@ final class Panel {
     if (known.isEmpty()) {
       return Optional.empty();
     }
-    Axis y =
-        Axis.suiting(
+    ChartAxis y =
+        ChartAxis.suiting(
             title, DoubleStream.concat(values(known, ratio), DoubleStream.of(1)).toArray());
     return Optional.of(curves(new Chart(kAxis(at), y).level(1), known, ratio));
   }
@@ -129,8 +132,9 @@ final class Panel {
         mean ->
             new Estimate(
                 ebeMultiply(mean.k(), mean.pk().mean()), ebeMultiply(mean.k(), mean.pk().error()));
-    Axis y =
-        Axis.around("k P" + "₀₂₄".charAt(ell / 2) + "(k) [(Mpc/h)²]", false, values(at, scaled));
+    ChartAxis y =
+        ChartAxis.around(
+            "k P" + "₀₂₄".charAt(ell / 2) + "(k) [(Mpc/h)²]", false, values(at, scaled));
     return curves(new Chart(kAxis(at), y).level(0), at, scaled)
         .figure("Redshift space, ℓ = " + ell + ", z = " + Numbers.format(z));
   }
@@ -171,7 +175,8 @@ final class Panel {
     return at.stream().flatMapToDouble(mean -> DoubleStream.of(quantity.apply(mean).mean()));
   }
 
-  private static Axis kAxis(List<NodeMean> at) {
-    return Axis.around(Axis.K, true, at.stream().flatMapToDouble(m -> DoubleStream.of(m.k())));
+  private static ChartAxis kAxis(List<NodeMean> at) {
+    return ChartAxis.around(
+        ChartAxis.K, true, at.stream().flatMapToDouble(m -> DoubleStream.of(m.k())));
   }
 }

@@ -4,9 +4,9 @@ import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.RunRecord.State;
 import io.pmfleet.analysis.Words;
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +105,7 @@ final class ProgressSection {
       Set<Node> nodes = asked(runs);
       rows.add(
           List.of(
-              Names.group(group.getKey()),
+              Captions.group(group.getKey()),
               Words.some(Node.varying(nodes).stream().map(Key::name).toList()),
               Words.count(nodes.size()),
               Words.count(runs.stream().mapToLong(RunRecord::seed).distinct().count()),
@@ -120,7 +120,7 @@ final class ProgressSection {
   }
 
   private static List<Html> failures(List<RunRecord> failed) {
-    List<Key<?>> keys = Names.telling(RunRecord.byNode(failed).keySet());
+    List<Key<?>> keys = Captions.telling(RunRecord.byNode(failed).keySet());
     List<List<String>> rows =
         failed.stream()
             .limit(MOST_ROWS)
@@ -128,9 +128,9 @@ final class ProgressSection {
                 run ->
                     List.of(
                         run.id(),
-                        Names.label(run),
+                        Captions.label(run),
                         (run.node().describe(keys) + " seed=" + run.seed()).strip(),
-                        Names.cut(run.outcome().error(), 400)))
+                        Captions.cut(run.outcome().error(), 400)))
             .toList();
     return List.of(
         Html.table(4, List.of("Run", "Label", "Keys", "Cause"), rows),

@@ -6,9 +6,9 @@ import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -50,7 +50,7 @@ final class ResolutionSection {
                 Collectors.groupingBy(
                     node -> node.without(RESOLUTION), LinkedHashMap::new, Collectors.toList()));
     byRest.values().removeIf(family -> family.size() < 2);
-    List<Key<?>> telling = Names.telling(byRest.keySet());
+    List<Key<?>> telling = Captions.telling(byRest.keySet());
     List<Html> body = new ArrayList<>();
     for (List<Node> family : byRest.values().stream().limit(MOST_FAMILIES).toList()) {
       List<List<RunRecord>> sets =
@@ -85,7 +85,7 @@ final class ResolutionSection {
     Map<Integer, NodeMean> means =
         SpectraSection.means(results, pairs, range.at(List.of(z))).stream()
             .collect(Collectors.toMap(NodeMean::set, mean -> mean));
-    List<Key<?>> keys = Names.telling(sets.stream().map(runs -> runs.get(0).node()).toList());
+    List<Key<?>> keys = Captions.telling(sets.stream().map(runs -> runs.get(0).node()).toList());
     List<List<String>> rows = new ArrayList<>();
     List<Agreement> spectra = new ArrayList<>();
     List<Agreement> boosts = new ArrayList<>();
@@ -158,10 +158,11 @@ final class ResolutionSection {
     if (agreements.stream().noneMatch(Agreement::isKnown)) {
       return List.of();
     }
-    Axis x =
-        Axis.around(Axis.K, true, agreements.stream().flatMapToDouble(a -> DoubleStream.of(a.k())));
+    ChartAxis x =
+        ChartAxis.around(
+            ChartAxis.K, true, agreements.stream().flatMapToDouble(a -> DoubleStream.of(a.k())));
     Chart chart =
-        new Chart(x, new Axis(title, false, 0.84, 1.11))
+        new Chart(x, new ChartAxis(title, false, 0.84, 1.11))
             .box("band", "#99a", x.low(), x.high(), 0.95, 1.05)
             .box("band", "#556", x.low(), x.high(), 0.99, 1.01);
     for (int i = 0; i < agreements.size(); i++) {

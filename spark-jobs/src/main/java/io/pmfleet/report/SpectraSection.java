@@ -6,7 +6,7 @@ import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
-import io.pmfleet.formats.Amounts;
+import io.pmfleet.formats.text.Amounts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,7 +99,7 @@ final class SpectraSection {
                 pools.add(new Pool(new ArrayList<>(), new LinkedHashMap<>()));
               }
               Pool pool = pools.get(pools.size() - 1);
-              pool.groups().add(Names.group(group));
+              pool.groups().add(Captions.group(group));
               nodes.forEach(
                   (node, set) ->
                       pool.nodes().merge(node, set, (a, b) -> b.size() > a.size() ? b : a));

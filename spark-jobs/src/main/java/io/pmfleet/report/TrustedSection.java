@@ -1,7 +1,7 @@
 package io.pmfleet.report;
 
+import io.pmfleet.accuracy.TrustedK;
 import io.pmfleet.analysis.RunRecord;
-import io.pmfleet.grid.TrustedK;
 import java.util.List;
 
 /** The k up to which runs like these were measured to be good. */

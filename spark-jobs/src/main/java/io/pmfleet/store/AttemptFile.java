@@ -1,5 +1,6 @@
 package io.pmfleet.store;
 
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.result.Cost;
 import io.pmfleet.kernel.result.Health;
 import io.pmfleet.kernel.result.RunResult;

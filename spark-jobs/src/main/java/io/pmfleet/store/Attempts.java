@@ -1,5 +1,6 @@
 package io.pmfleet.store;
 
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;

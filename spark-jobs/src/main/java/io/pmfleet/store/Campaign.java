@@ -1,7 +1,9 @@
 package io.pmfleet.store;
 
-import io.pmfleet.formats.Place;
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.WriteFault;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

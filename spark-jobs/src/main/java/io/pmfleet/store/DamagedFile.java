@@ -1,5 +1,6 @@
 package io.pmfleet.store;
 
+import io.pmfleet.io.Location;
 import java.io.IOException;
 
 /** A stored file that was read to its end and is not what was written. */

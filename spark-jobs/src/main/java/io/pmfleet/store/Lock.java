@@ -1,5 +1,7 @@
 package io.pmfleet.store;
 
+import io.pmfleet.io.LocalLocation;
+import io.pmfleet.io.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

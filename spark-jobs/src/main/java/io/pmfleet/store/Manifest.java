@@ -1,8 +1,9 @@
 package io.pmfleet.store;
 
-import io.pmfleet.formats.Sha256;
 import io.pmfleet.grid.Grid;
-import io.pmfleet.grid.Run;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.Sha256;
+import io.pmfleet.run.Run;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;

@@ -1,7 +1,7 @@
 package io.pmfleet.tables;
 
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Key.Kind;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Key.Kind;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

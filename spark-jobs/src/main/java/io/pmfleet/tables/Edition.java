@@ -2,7 +2,7 @@ package io.pmfleet.tables;
 
 import io.pmfleet.engine.Engine;
 import io.pmfleet.store.Campaign;
-import io.pmfleet.store.Survey;
+import io.pmfleet.store.Inventory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Function;
@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 public final class Edition {
   private final Campaign campaign;
   private final Engine engine;
-  private final Survey survey;
+  private final Inventory inventory;
   private final Stamp stamp;
   private final String files;
 
@@ -27,21 +27,21 @@ public final class Edition {
     Dataset<Row> rows(Table table);
   }
 
-  Edition(Campaign campaign, Engine engine, Survey survey) throws IOException {
+  Edition(Campaign campaign, Engine engine, Inventory inventory) throws IOException {
     this.campaign = campaign;
     this.engine = engine;
-    this.survey = survey;
+    this.inventory = inventory;
     this.stamp = new Stamp(campaign);
     this.files = stamp.tableLines();
     // Asked second: the stamp goes before any table of another grid comes.
-    if (!stamp.isOf(survey.manifest())) {
+    if (!stamp.isOf(inventory.manifest())) {
       throw replaced();
     }
   }
 
   /** What the campaign held of the tables' grid. */
-  public Survey survey() {
-    return survey;
+  public Inventory inventory() {
+    return inventory;
   }
 
   /**

@@ -1,9 +1,9 @@
 package io.pmfleet.tables;
 
-import io.pmfleet.formats.HadoopSettings;
-import io.pmfleet.formats.ParquetStream;
-import io.pmfleet.grid.Key;
-import io.pmfleet.store.Location;
+import io.pmfleet.io.HadoopSettings;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.ParquetStream;
+import io.pmfleet.keys.Key;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

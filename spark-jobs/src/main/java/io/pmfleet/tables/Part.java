@@ -1,14 +1,14 @@
 package io.pmfleet.tables;
 
-import io.pmfleet.grid.Run;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Attempts;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.DamagedFile;
-import io.pmfleet.store.Location;
+import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
-import io.pmfleet.store.Survey;
 import io.pmfleet.tables.Schemas.BinRow;
 import io.pmfleet.tables.Schemas.BoostRow;
 import io.pmfleet.tables.Schemas.RunRow;
@@ -40,13 +40,13 @@ record Part(Location folder, List<Member> members) implements Serializable {
   }
 
   /** Shares out the runs that are done or failed, in the grid's order. There is always one part. */
-  static List<Part> split(Survey survey, Location scratch) {
+  static List<Part> split(Inventory inventory, Location scratch) {
     List<Part> parts = new ArrayList<>();
     List<Member> members = new ArrayList<>();
     long bins = 0;
-    for (Survey.Finding finding : survey.findings()) {
-      boolean done = finding.state() == Survey.State.DONE;
-      if (done || finding.state() == Survey.State.FAILED) {
+    for (Inventory.Finding finding : inventory.findings()) {
+      boolean done = finding.state() == Inventory.State.DONE;
+      if (done || finding.state() == Inventory.State.FAILED) {
         if (members.size() == MOST_RUNS || bins >= MOST_BINS) {
           parts.add(new Part(scratch.child("part-" + parts.size()), members));
           members = new ArrayList<>();
@@ -89,7 +89,7 @@ record Part(Location folder, List<Member> members) implements Serializable {
         .flatMap(spectrum -> spectrum.bins().stream().map(bin -> new BinRow(run, spectrum, bin)));
   }
 
-  /** A twin that failed, or is damaged, gives no boosts; the survey tells the user of it. */
+  /** A twin that failed, or is damaged, gives no boosts; the inventory tells the user of it. */
   private static Map<Kind, Spectrum> twinOf(Run run, Attempts attempts) throws IOException {
     Map<Kind, Spectrum> spectra = new HashMap<>();
     String twinId = run.twinId();

@@ -2,14 +2,14 @@ package io.pmfleet.tables;
 
 import io.pmfleet.formats.snapshot.SnapshotFile;
 import io.pmfleet.grid.Grid;
-import io.pmfleet.grid.Keys;
-import io.pmfleet.grid.PyscoSpelling;
-import io.pmfleet.grid.Run;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.pysco.PyscoSpelling;
+import io.pmfleet.run.Run;
 import io.pmfleet.store.Campaign;
-import io.pmfleet.store.Location;
-import io.pmfleet.store.Survey;
+import io.pmfleet.store.Inventory;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -28,8 +28,8 @@ public record PyscoOutput(Campaign campaign, Grid grid) {
   }
 
   /** Writes the files of every finished run. */
-  public void write(Survey survey) throws IOException {
-    for (Survey.Finding done : survey.in(Survey.State.DONE)) {
+  public void write(Inventory inventory) throws IOException {
+    for (Inventory.Finding done : inventory.in(Inventory.State.DONE)) {
       write(done.run().run());
     }
   }

@@ -5,12 +5,12 @@ import static io.pmfleet.tables.Column.integer;
 import static io.pmfleet.tables.Column.real;
 import static io.pmfleet.tables.Column.text;
 
-import io.pmfleet.grid.Key;
-import io.pmfleet.grid.Keys;
-import io.pmfleet.grid.Run;
 import io.pmfleet.kernel.result.Health;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Manifest;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.pmfleet.tables;
 
 import io.pmfleet.engine.Version;
+import io.pmfleet.io.Location;
 import io.pmfleet.store.Campaign;
-import io.pmfleet.store.Location;
+import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
-import io.pmfleet.store.Survey;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,12 +21,12 @@ record Stamp(Campaign campaign) {
   }
 
   /** Whether the tables were written from just these runs, and have not been touched since. */
-  boolean matches(Survey survey) throws IOException {
-    return read().equals(text(survey));
+  boolean matches(Inventory inventory) throws IOException {
+    return read().equals(text(inventory));
   }
 
-  void write(Survey survey) throws IOException {
-    byte[] text = text(survey).getBytes(StandardCharsets.UTF_8);
+  void write(Inventory inventory) throws IOException {
+    byte[] text = text(inventory).getBytes(StandardCharsets.UTF_8);
     campaign.write(file(), out -> out.write(text));
   }
 
@@ -45,9 +45,9 @@ record Stamp(Campaign campaign) {
     return lines.toString();
   }
 
-  private String text(Survey survey) throws IOException {
-    return gridLine(survey.manifest())
-        + "runs %s\nversion %s\n".formatted(survey.digest(), Version.CURRENT)
+  private String text(Inventory inventory) throws IOException {
+    return gridLine(inventory.manifest())
+        + "runs %s\nversion %s\n".formatted(inventory.digest(), Version.CURRENT)
         + tableLines();
   }
 

@@ -1,7 +1,7 @@
 package io.pmfleet.tables;
 
+import io.pmfleet.io.Location;
 import io.pmfleet.store.Campaign;
-import io.pmfleet.store.Location;
 import java.util.Locale;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -1,8 +1,8 @@
 package io.pmfleet.tables;
 
-import io.pmfleet.formats.CsvText;
-import io.pmfleet.formats.Place;
-import io.pmfleet.store.Location;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.CsvText;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;

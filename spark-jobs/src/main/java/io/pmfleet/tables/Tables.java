@@ -1,12 +1,12 @@
 package io.pmfleet.tables;
 
+import io.pmfleet.diagnostics.Place;
 import io.pmfleet.engine.Engine;
-import io.pmfleet.formats.HadoopSettings;
-import io.pmfleet.formats.Place;
+import io.pmfleet.io.HadoopSettings;
+import io.pmfleet.io.Location;
 import io.pmfleet.store.Campaign;
-import io.pmfleet.store.Location;
+import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
-import io.pmfleet.store.Survey;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.EnumMap;
@@ -31,7 +31,7 @@ public final class Tables {
    * Brings the tables up to date with the grid that was run last, for a command that reads them. If
    * a process is still working on the campaign, they are left as they are.
    *
-   * @throws io.pmfleet.formats.Refusal if there are no tables, and none can be made
+   * @throws io.pmfleet.diagnostics.Refusal if there are no tables, and none can be made
    */
   public Edition refresh(Engine engine, Consumer<String> notes) throws IOException {
     Place place = Place.of(campaign.toString());
@@ -39,8 +39,8 @@ public final class Tables {
         campaign
             .manifest()
             .orElseThrow(() -> place.refusal("no grid was run here", "Run one first"));
-    Survey survey = Survey.of(campaign, manifest);
-    if (!areCurrent(survey) && !writeIfFree(survey, engine)) {
+    Inventory inventory = Inventory.of(campaign, manifest);
+    if (!areCurrent(inventory) && !writeIfFree(inventory, engine)) {
       if (!stamp.isOf(manifest)) {
         throw place.refusal(
             "the grid has no tables yet, and the folder is read-only or in use by another pmfleet",
@@ -51,12 +51,12 @@ public final class Tables {
               + campaign
               + " is read-only or in use by another pmfleet, so its tables may lack the newest runs.");
     }
-    return new Edition(campaign, engine, survey);
+    return new Edition(campaign, engine, inventory);
   }
 
   /** Whether the tables were written from just these runs, and have not been touched since. */
-  public boolean areCurrent(Survey survey) throws IOException {
-    return stamp.matches(survey);
+  public boolean areCurrent(Inventory inventory) throws IOException {
+    return stamp.matches(inventory);
   }
 
   /**
@@ -64,30 +64,30 @@ public final class Tables {
    *
    * @param engine to share the work, where there is more than one task's worth; null for none
    */
-  public void write(Survey survey, @Nullable Engine engine) throws IOException {
+  public void write(Inventory inventory, @Nullable Engine engine) throws IOException {
     Location scratch = campaign.scratch().child("tables-" + UUID.randomUUID());
     try {
-      List<Part> parts = Part.split(survey, scratch);
+      List<Part> parts = Part.split(inventory, scratch);
       writeParts(parts, engine);
       Map<Table, Location> staged = new EnumMap<>(Table.class);
       staged.put(Table.SPECTRA, join(Table.SPECTRA, Schemas.SPECTRA, parts, scratch));
       staged.put(Table.BOOSTS, join(Table.BOOSTS, Schemas.BOOSTS, parts, scratch));
       staged.put(Table.RUNS, join(Table.RUNS, Schemas.RUNS, parts, scratch));
       Location rows = scratch.child("rows.parquet");
-      rows.write(out -> new ParquetTable<>(Schemas.ROWS).write(out, survey.manifest().rows()));
+      rows.write(out -> new ParquetTable<>(Schemas.ROWS).write(out, inventory.manifest().rows()));
       staged.put(Table.ROWS, rows);
-      publish(staged, survey);
+      publish(staged, inventory);
     } finally {
       scratch.delete();
     }
   }
 
-  private boolean writeIfFree(Survey survey, Engine engine) throws IOException {
+  private boolean writeIfFree(Inventory inventory, Engine engine) throws IOException {
     try (Closeable claim = campaign.claimIfFree()) {
-      if (claim == null || !campaign.records(survey.manifest())) {
+      if (claim == null || !campaign.records(inventory.manifest())) {
         return false;
       }
-      write(survey, engine);
+      write(inventory, engine);
       return true;
     }
   }
@@ -140,8 +140,8 @@ public final class Tables {
    * Four renames are not one. So when the grid has changed, the other tables go before the first is
    * replaced: at no moment, and after no crash, do tables of two grids stand together.
    */
-  private void publish(Map<Table, Location> staged, Survey survey) throws IOException {
-    if (!stamp.isOf(survey.manifest())) {
+  private void publish(Map<Table, Location> staged, Inventory inventory) throws IOException {
+    if (!stamp.isOf(inventory.manifest())) {
       stamp.delete();
       for (Table table : staged.keySet().stream().skip(1).toList()) {
         table.file(campaign).delete();
@@ -150,6 +150,6 @@ public final class Tables {
     for (Map.Entry<Table, Location> table : staged.entrySet()) {
       table.getValue().moveTo(table.getKey().file(campaign));
     }
-    stamp.write(survey);
+    stamp.write(inventory);
   }
 }

@@ -38,7 +38,7 @@ final class NumericalChecks {
     // The paper has 0.1% at all k. In this box the mesh's early losses leave more than that.
     int[] latestStart = {125, 30, 10};
     for (int order = 1; order <= 3; order++) {
-      Curve ratio =
+      TabulatedCurve ratio =
           trials.ratio(
               spec(BOX, start(SIDE, order, latestStart[order - 1], false), BEST),
               spec(BOX, start(SIDE, order, 150, false), BEST));
@@ -78,7 +78,7 @@ final class NumericalChecks {
 
   /** That one run has less power than another in every bin of the small scales. */
   private Check damps(String what, RunSpec weaker, RunSpec stronger) {
-    Curve ratio = trials.power(weaker).between(2, 4).over(trials.power(stronger));
+    TabulatedCurve ratio = trials.power(weaker).between(2, 4).over(trials.power(stronger));
     return new Check("Power of " + what + ", k > 2", ratio.largest(), 1);
   }
 

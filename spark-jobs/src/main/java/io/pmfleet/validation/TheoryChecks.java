@@ -48,26 +48,30 @@ final class TheoryChecks {
     report.accept(
         new Check(
             "Spectrum against HMcode-2020, 0.1 < k < 0.5",
-            pairMean(192, 96).between(0.1, 0.5).over(Curve.reference("hmcode", 0)).departure(),
+            pairMean(192, 96)
+                .between(0.1, 0.5)
+                .over(TabulatedCurve.reference("hmcode", 0))
+                .departure(),
             0.05));
   }
 
   private void huSawicki(Consumer<Check> report) {
-    Curve large = trials.boost(LINEAR, new Gravity.HuSawicki(1e-4, 1)).between(0, LINEAR_K);
+    TabulatedCurve large =
+        trials.boost(LINEAR, new Gravity.HuSawicki(1e-4, 1)).between(0, LINEAR_K);
     report.accept(
         new Check(
             "f(R) boost, fr0 = 1e-4, against linear theory, k < 0.014",
-            large.over(Curve.reference("linear", 1e-4)).departure(),
+            large.over(TabulatedCurve.reference("linear", 1e-4)).departure(),
             0.005));
     for (String fr0 : new String[] {"1e-5", "1e-6"}) {
       double strength = Double.parseDouble(fr0);
-      Curve boost = trials.boost(quick(96, 64, false), new Gravity.HuSawicki(strength, 1));
+      TabulatedCurve boost = trials.boost(quick(96, 64, false), new Gravity.HuSawicki(strength, 1));
       for (String fit : new String[] {"forge", "winther"}) {
         // The two fits are up to 4% from each other.
         report.accept(
             new Check(
                 "f(R) boost, fr0 = " + fr0 + ", against the fit '" + fit + "', k < 1",
-                boost.between(0, 1).over(Curve.reference(fit, strength)).departure(),
+                boost.between(0, 1).over(TabulatedCurve.reference(fit, strength)).departure(),
                 0.04));
       }
     }
@@ -75,7 +79,8 @@ final class TheoryChecks {
 
   private void mu(Consumer<Check> report) {
     for (double mu0 : new double[] {-0.5, 0.5}) {
-      Curve boost = trials.boost(LINEAR, new Gravity.Mu(mu0, Gravity.Mu.Normalisation.TODAY));
+      TabulatedCurve boost =
+          trials.boost(LINEAR, new Gravity.Mu(mu0, Gravity.Mu.Normalisation.TODAY));
       report.accept(
           new Check(
               "Boost for mu0 = " + mu0 + " against 1, k < 0.014",
@@ -97,10 +102,10 @@ final class TheoryChecks {
   }
 
   private void mond(Consumer<Check> report) {
-    Curve weaker = trials.power(SMALL);
+    TabulatedCurve weaker = trials.power(SMALL);
     String weakerName = "Newton";
     for (Family family : RISING_NU) {
-      Curve power = trials.power(SMALL.withGravity(new Gravity.Mond(family, 2, 1e-10, 1)));
+      TabulatedCurve power = trials.power(SMALL.withGravity(new Gravity.Mond(family, 2, 1e-10, 1)));
       String name = family.name().toLowerCase(Locale.ROOT);
       report.accept(
           new Check(
@@ -117,13 +122,13 @@ final class TheoryChecks {
             1e-4));
   }
 
-  private Curve pairMean(double box, int particles) {
-    Curve first = trials.power(quick(box, particles, false));
+  private TabulatedCurve pairMean(double box, int particles) {
+    TabulatedCurve first = trials.power(quick(box, particles, false));
     double[] mean = trials.power(quick(box, particles, true)).values();
     for (int i = 0; i < mean.length; i++) {
       mean[i] = (mean[i] + first.values()[i]) / 2;
     }
-    return new Curve(first.k(), mean);
+    return new TabulatedCurve(first.k(), mean);
   }
 
   private static RunSpec quick(double box, int particles, boolean paired) {

@@ -44,19 +44,19 @@ final class Trials {
         Cosmology.PAPER, NEWTON, box, start, forces, Integrator.Leapfrog.DEFAULT, today);
   }
 
-  Curve power(RunSpec spec) {
-    return Curve.of(spectrum(spec), Spectrum.Bin::pk);
+  TabulatedCurve power(RunSpec spec) {
+    return TabulatedCurve.of(spectrum(spec), Spectrum.Bin::pk);
   }
 
-  Curve linearPower(RunSpec spec) {
-    return Curve.of(spectrum(spec), bin -> Objects.requireNonNull(bin.pkLinear()));
+  TabulatedCurve linearPower(RunSpec spec) {
+    return TabulatedCurve.of(spectrum(spec), bin -> Objects.requireNonNull(bin.pkLinear()));
   }
 
-  Curve ratio(RunSpec spec, RunSpec other) {
+  TabulatedCurve ratio(RunSpec spec, RunSpec other) {
     return power(spec).over(power(other));
   }
 
-  Curve boost(RunSpec twin, Gravity gravity) {
+  TabulatedCurve boost(RunSpec twin, Gravity gravity) {
     return ratio(twin.withGravity(gravity), twin);
   }
 

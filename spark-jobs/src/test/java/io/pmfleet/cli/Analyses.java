@@ -2,10 +2,10 @@ package io.pmfleet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pmfleet.formats.UserFile;
-import io.pmfleet.grid.Grid;
-import io.pmfleet.grid.Keys;
-import io.pmfleet.grid.Run;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.MadeUpRuns;
 import java.io.IOException;
@@ -40,7 +40,8 @@ record Analyses(Path directory) {
       throws IOException {
     Path grid = Files.writeString(folder.resolve("grid.yaml"), yaml);
     Path directory = folder.resolve("runs [a] {b}");
-    MadeUpRuns.campaign(directory, Grid.read(new UserFile(grid.toString()), List.of()), attempt);
+    MadeUpRuns.campaign(
+        directory, GridReader.read(new UserFile(grid.toString()), List.of()), attempt);
     return new Analyses(directory);
   }
 

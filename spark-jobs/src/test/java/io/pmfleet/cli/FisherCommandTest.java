@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pmfleet.cli.Analyses.Answer;
-import io.pmfleet.grid.Keys;
+import io.pmfleet.keys.Keys;
 import io.pmfleet.store.MadeUpRuns;
 import java.io.IOException;
 import java.nio.file.Path;

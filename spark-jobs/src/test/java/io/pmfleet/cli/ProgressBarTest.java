@@ -2,8 +2,8 @@ package io.pmfleet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pmfleet.ensemble.Job;
-import io.pmfleet.grid.Grid;
+import io.pmfleet.ensemble.plan.Job;
+import io.pmfleet.grid.read.GridReader;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -63,6 +63,6 @@ class ProgressBarTest {
   }
 
   private static Job job(int seed, double cost) {
-    return new Job(Grid.single(null, List.of("seed=" + seed)).runs().get(0), 1, 1, 0, cost);
+    return new Job(GridReader.single(null, List.of("seed=" + seed)).runs().get(0), 1, 1, 0, cost);
   }
 }

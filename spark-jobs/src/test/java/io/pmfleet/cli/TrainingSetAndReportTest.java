@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.pmfleet.cli.Analyses.Answer;
 import io.pmfleet.engine.Engine;
-import io.pmfleet.grid.Keys;
-import io.pmfleet.grid.Run;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.MadeUpRuns;

@@ -1,12 +1,15 @@
 package io.pmfleet.grid;
 
-import static io.pmfleet.grid.Desk.column;
-import static io.pmfleet.grid.Desk.ids;
-import static io.pmfleet.grid.Desk.run;
+import static io.pmfleet.grid.UserFolder.column;
+import static io.pmfleet.grid.UserFolder.ids;
+import static io.pmfleet.grid.UserFolder.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.pmfleet.formats.CsvText;
+import io.pmfleet.formats.text.CsvText;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.run.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,7 +45,7 @@ class CsvFormsTest {
           run("omega_m=0.31 h=0.68 w0=-0.9 particles=32 fixed=true z_out=0.5,0").id(),
           run("omega_m=0.25 z_out=1").id());
 
-  @AutoClose private final Desk desk = new Desk();
+  @AutoClose private final UserFolder user = new UserFolder();
 
   static Stream<String> forms() {
     String spaced = CLEAN.replace("0.5 0", "\"0.5 0\"").replace(",", "   ");
@@ -106,8 +109,8 @@ class CsvFormsTest {
   @ParameterizedTest
   @MethodSource("forms")
   void everyFormGivesTheSameRuns(String form) {
-    assertThat(ids(desk.csv(form))).isEqualTo(IDS);
-    assertThat(ids(desk.read("design.txt", form))).isEqualTo(IDS);
+    assertThat(ids(user.csv(form))).isEqualTo(IDS);
+    assertThat(ids(user.read("design.txt", form))).isEqualTo(IDS);
   }
 
   @ParameterizedTest
@@ -118,7 +121,7 @@ class CsvFormsTest {
         charset.startsWith("UTF-32")
             ? List.of("\uFEFF")
             : charset.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
-      Grid grid = Grid.read(desk.write("g.csv", (mark + text).getBytes(charset)), List.of());
+      Grid grid = GridReader.read(user.write("g.csv", (mark + text).getBytes(charset)), List.of());
       assertThat(ids(grid)).isEqualTo(IDS);
       assertThat(grid.rows().get(0).label()).isEqualTo("\u00e9t\u00e9");
     }
@@ -130,13 +133,15 @@ class CsvFormsTest {
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       out.write(CLEAN.getBytes(StandardCharsets.UTF_8));
     }
-    assertThat(ids(Grid.read(desk.write("g.csv.gz", bytes.toByteArray()), List.of())))
+    assertThat(ids(GridReader.read(user.write("g.csv.gz", bytes.toByteArray()), List.of())))
         .isEqualTo(IDS);
   }
 
   @Test
   void itSaysHowEachNameWasRead() {
-    assertThat(Desk.notes(desk.csv("Omega_m,H0,sigma_8,ns,gravity,logfR0\n0.3,70,0.8,1,fr,-5\n")))
+    assertThat(
+            UserFolder.notes(
+                user.csv("Omega_m,H0,sigma_8,ns,gravity,logfR0\n0.3,70,0.8,1,fr,-5\n")))
         .contains(
             "Omega_m is read as omega_m",
             "H0 is read as h = H0/100",
@@ -156,7 +161,7 @@ class CsvFormsTest {
   Omega_c,Omega_b,h,S8               | 0.26,0.05,0.8,0.914877040919
   """)
   void physicalDensitiesAndS8AreWorkedOut(String header, String row) {
-    Run run = desk.csv(header + "\n" + row).runs().get(0);
+    Run run = user.csv(header + "\n" + row).runs().get(0);
     assertThat(run.require(Keys.OMEGA_M)).isEqualTo(0.31);
     assertThat(run.require(Keys.OMEGA_B)).isEqualTo(0.05);
     assertThat(run.require(Keys.SIGMA8)).isCloseTo(0.9, within(1e-11));
@@ -166,7 +171,7 @@ class CsvFormsTest {
   void derivativesAreTakenAroundTheValueThatIsWorkedOut() {
     assertThat(
             column(
-                desk.yaml("base: {ombh2: 0.032, h: 0.8}\nderivatives: {omega_b: 0.01}"),
+                user.yaml("base: {ombh2: 0.032, h: 0.8}\nderivatives: {omega_b: 0.01}"),
                 Keys.OMEGA_B))
         .containsExactly(0.06, 0.04);
   }
@@ -174,46 +179,46 @@ class CsvFormsTest {
   @ParameterizedTest
   @ValueSource(strings = {"0", "0.0", "0.000000e+00", "-", "NaN", "None"})
   void aRowMayHoldAFillerForAnotherTheorysKey(String filler) {
-    assertThat(ids(desk.csv("gravity,fr0,fr_n\nnewton,?,?\nfr,1e-5,1\n".replace("?", filler))))
+    assertThat(ids(user.csv("gravity,fr0,fr_n\nnewton,?,?\nfr,1e-5,1\n".replace("?", filler))))
         .containsExactly(run("").id(), run("gravity=fr fr0=1e-5").id());
   }
 
   @ParameterizedTest
   @ValueSource(strings = {" ", ",", "\t"})
   void aGridNamesTheColumnsOfATableWithoutAHeader(String separator) {
-    desk.write("nodes.dat", "0.31 9 0.68\n0.25 9 0.7\n".replace(" ", separator));
-    assertThat(ids(desk.yaml("table: {file: nodes.dat, columns: [Om, tau, h], ignore: tau}")))
+    user.write("nodes.dat", "0.31 9 0.68\n0.25 9 0.7\n".replace(" ", separator));
+    assertThat(ids(user.yaml("table: {file: nodes.dat, columns: [Om, tau, h], ignore: tau}")))
         .containsExactly(run("omega_m=0.31 h=0.68").id(), run("omega_m=0.25").id());
   }
 
   @Test
   void aMarkThatMaySetThousandsApartIsNotGuessed() {
-    assertThat(desk.faults("g.csv", "h;box\n0,7;1.024\n").get(0))
+    assertThat(user.faults("g.csv", "h;box\n0,7;1.024\n").get(0))
         .contains("line 2: box", "1.024 or 1024");
-    assertThat(desk.faults("g.csv", "h,box\n0.7,\"1,024\"\n").get(0))
+    assertThat(user.faults("g.csv", "h,box\n0.7,\"1,024\"\n").get(0))
         .contains("line 2: box", "1.024 or 1024");
-    assertThat(desk.faults("g.csv", "h;a_s;seed\n0,7;2.1e-9;30.000\n").get(0))
+    assertThat(user.faults("g.csv", "h;a_s;seed\n0,7;2.1e-9;30.000\n").get(0))
         .contains("30.000 or 30000");
-    assertThat(desk.faults("g.csv", "seed\tz_out\n1\t0,5\n").get(0)).contains("one number or two");
-    assertThat(column(desk.csv("h;n_eff\n0,7;3,046\n"), Keys.N_EFF)).containsExactly(3.046);
-    assertThat(column(desk.csv("h;z_out\n0,7;0,5\n"), Keys.Z_OUT)).containsExactly(List.of(0.5));
+    assertThat(user.faults("g.csv", "seed\tz_out\n1\t0,5\n").get(0)).contains("one number or two");
+    assertThat(column(user.csv("h;n_eff\n0,7;3,046\n"), Keys.N_EFF)).containsExactly(3.046);
+    assertThat(column(user.csv("h;z_out\n0,7;0,5\n"), Keys.Z_OUT)).containsExactly(List.of(0.5));
   }
 
   @Test
   void linesAreCountedThroughTitlesCommentsAndQuotedBreaks() {
-    assertThat(desk.faults("g.csv", "Title\n\nlabel,h\n# remark\n\"two\nlines\",8\n\nx,9"))
+    assertThat(user.faults("g.csv", "Title\n\nlabel,h\n# remark\n\"two\nlines\",8\n\nx,9"))
         .satisfiesExactly(
             first -> assertThat(first).contains("line 5: h"),
             second -> assertThat(second).contains("line 8: h"));
-    assertThat(desk.faults("g.csv", "label,h\na,0.7\n\"open,0.7\nb,0.7\n").get(0))
+    assertThat(user.faults("g.csv", "label,h\na,0.7\n\"open,0.7\nb,0.7\n").get(0))
         .contains("line 3: a quote");
   }
 
   @Test
   void aRowThatLooksLikeACommentIsWarnedOf() {
-    assertThat(Desk.notes(desk.csv("label,seed\n#1,1\nb,2\n")))
+    assertThat(UserFolder.notes(user.csv("label,seed\n#1,1\nb,2\n")))
         .contains("'#1,1'", "taken as a comment");
-    assertThat(Desk.notes(desk.csv("label,seed\na,1\n#2,2\n")))
+    assertThat(UserFolder.notes(user.csv("label,seed\na,1\n#2,2\n")))
         .contains("'#2,2'", "taken as a comment");
   }
 
@@ -227,14 +232,14 @@ class CsvFormsTest {
 
   @Property(tries = 150, seed = "1")
   void aLabelStaysTextAndComesBackUnchanged(@ForAll("labels") String label) throws IOException {
-    Grid grid = Grid.single(null, List.of("label=" + label, "group=" + label));
+    Grid grid = GridReader.single(null, List.of("label=" + label, "group=" + label));
     StringBuilder text = new StringBuilder();
     grid.writeCsv(text);
     String cell =
         CSVFormat.DEFAULT.parse(new StringReader(text.toString())).getRecords().get(1).get(0);
     assertThat(cell).doesNotMatch("(?s)(\\t|\\s*[=+@-]).*");
     assertThat(CsvText.unguard(cell)).isEqualTo(label);
-    try (Desk own = new Desk()) {
+    try (UserFolder own = new UserFolder()) {
       Grid.Row row = own.throughCsv(grid).rows().get(0);
       assertThat(List.of(row.label(), row.group())).containsOnly(label);
     }
@@ -242,7 +247,7 @@ class CsvFormsTest {
 
   @Test
   void seedsBesideUnquotedRedshiftsAreNoIndex() throws IOException {
-    try (Desk folder = new Desk()) {
+    try (UserFolder folder = new UserFolder()) {
       assertThat(folder.faults("g.txt", "seed z_out\n1 1 0\n2 1 0\n3 1 0\n").get(0))
           .contains("line 2", "double quotes");
     }
@@ -265,7 +270,7 @@ class CsvFormsTest {
               random.nextDouble(0.8, 1.2),
               1 - 0.4 * u));
     }
-    try (Desk folder = new Desk()) {
+    try (UserFolder folder = new UserFolder()) {
       Grid grid = folder.read("design.txt", text.toString());
       assertThat(grid.runs()).hasSize(2000);
       assertThat(grid.rows().get(0).run().get(Keys.SIGMA8)).isEqualTo(1 - 0.4 * (0.5 / 2000));

@@ -3,8 +3,12 @@ package io.pmfleet.grid;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.formats.UserFile;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.pysco.PyscoFileTest;
+import io.pmfleet.run.Run;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -49,24 +53,24 @@ class DamagedFilesTest {
           "p.ini",
           PyscoFileTest.FILE,
           "data/pk.dat",
-          "# at redshift z=0.5\n" + Desk.spectrum());
+          "# at redshift z=0.5\n" + UserFolder.spectrum());
   private static final List<String> NAMES = FILES.keySet().stream().sorted().toList();
   private static final List<String> SPLINTERS =
       List.of(
           "", "\n", ",", ";", " ", "\t", "\"", "'", "#", "-", "0", "9", ".", "e99", "e-999", ":",
           "=", "[", "]", "{", "}", "*", "&", "!", "\\", "/", "\0", "\u00ff", "~", "%");
 
-  private final Desk desk = new Desk();
+  private final UserFolder user = new UserFolder();
 
   @BeforeProperty
   void writeNamedFiles() {
-    desk.write("data/pk.dat", Desk.spectrum());
-    desk.write("data/d.csv", "x,y\n0.9,1\n");
+    user.write("data/pk.dat", UserFolder.spectrum());
+    user.write("data/d.csv", "x,y\n0.9,1\n");
   }
 
   @AfterProperty
   void clear() throws IOException {
-    desk.close();
+    user.close();
   }
 
   @Property(tries = 600, seed = "1")
@@ -86,8 +90,8 @@ class DamagedFilesTest {
     byte[] whole = FILES.get(name).getBytes(UTF_8);
     Optional<Grid> cut = read(name, Arrays.copyOf(whole, random.nextInt(whole.length)));
     if (cut.isPresent() && name.matches("g\\.(csv|txt)")) {
-      List<String> ids = Desk.ids(cut.get());
-      assertThat(Desk.ids(read(name, whole).orElseThrow()).subList(0, ids.size() - 1))
+      List<String> ids = UserFolder.ids(cut.get());
+      assertThat(UserFolder.ids(read(name, whole).orElseThrow()).subList(0, ids.size() - 1))
           .isEqualTo(ids.subList(0, ids.size() - 1));
     }
   }
@@ -111,7 +115,7 @@ class DamagedFilesTest {
             "v.ini", "Om_m = %s\nseed = %s\nfixed_ICS = %s\n");
     forms.forEach(
         (name, form) -> {
-          Run run = desk.read(name, form.formatted(omegaM, seed, fixed)).runs().get(0);
+          Run run = user.read(name, form.formatted(omegaM, seed, fixed)).runs().get(0);
           assertThat(List.of(run.get(Keys.OMEGA_M), run.get(Keys.SEED), run.get(Keys.FIXED)))
               .isEqualTo(List.of(omegaM, (long) seed, fixed));
         });
@@ -129,12 +133,12 @@ class DamagedFilesTest {
   }
 
   private Optional<Grid> read(String name, byte[] content) {
-    UserFile file = desk.write(name.replaceFirst("[^/]+$", "damaged-$0"), content);
+    UserFile file = user.write(name.replaceFirst("[^/]+$", "damaged-$0"), content);
     try {
       Grid grid =
           name.endsWith(".dat")
-              ? Grid.single(null, List.of("linear_pk=" + file))
-              : Grid.read(file, List.of());
+              ? GridReader.single(null, List.of("linear_pk=" + file))
+              : GridReader.read(file, List.of());
       assertThat(grid.rows()).isNotEmpty();
       grid.runs().forEach(run -> run.spec(grid.inputs()));
       return Optional.of(grid);

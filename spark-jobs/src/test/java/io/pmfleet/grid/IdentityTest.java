@@ -1,9 +1,15 @@
 package io.pmfleet.grid;
 
-import static io.pmfleet.grid.Desk.ids;
-import static io.pmfleet.grid.Desk.run;
+import static io.pmfleet.grid.UserFolder.ids;
+import static io.pmfleet.grid.UserFolder.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.run.Identity;
+import io.pmfleet.run.Inputs;
+import io.pmfleet.run.Run;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,22 +78,22 @@ class IdentityTest {
           "pk_every_step=true",
           "snapshots=gadget");
 
-  @AutoClose private final Desk desk = new Desk();
+  @AutoClose private final UserFolder user = new UserFolder();
 
   /** Users' stored results are found by these. Only a new physics version may change them. */
   @Test
   void identitiesAreFrozen() {
-    desk.write("pk.dat", Desk.spectrum());
+    user.write("pk.dat", UserFolder.spectrum());
     assertThat(
             List.of(
                 run("").id(),
                 run("gravity=fr fr0=1e-5 z_out=1,0 integrator=bullfrog").id(),
                 run("gravity=mond solver=multigrid a_s=2.1e-9 seed=-7").id(),
-                ids(desk.csv("linear_pk\npk.dat\n")).get(0),
-                ids(desk.yaml(
+                ids(user.csv("linear_pk\npk.dat\n")).get(0),
+                ids(user.yaml(
                         "sample: {count: 9, ranges: {h: [0.6, 0.8], box: {log: [100, 900]}}}"))
                     .get(8),
-                ids(desk.yaml(
+                ids(user.yaml(
                         "sample: {method: latin, count: 9, ranges: {h: [0.6, 0.8], n_s: [0.9, 1]}}"))
                     .get(8)))
         .containsExactly(
@@ -155,19 +161,19 @@ class IdentityTest {
 
   @Test
   void aTableCountsByItsContent() {
-    desk.write("a.dat", Desk.spectrum());
-    desk.write("sub/b.dat", Desk.spectrum());
-    desk.write("c.dat", Desk.spectrum("%.4E %.4E"));
-    List<String> ids = ids(desk.csv("linear_pk\na.dat\nsub/b.dat\nc.dat\n"));
+    user.write("a.dat", UserFolder.spectrum());
+    user.write("sub/b.dat", UserFolder.spectrum());
+    user.write("c.dat", UserFolder.spectrum("%.4E %.4E"));
+    List<String> ids = ids(user.csv("linear_pk\na.dat\nsub/b.dat\nc.dat\n"));
     assertThat(ids.get(0)).isEqualTo(ids.get(1)).isNotEqualTo(ids.get(2));
   }
 
   @Test
   void aStoredRunNeedsNoInputFile() throws Exception {
-    desk.write("pk.dat", Desk.spectrum());
-    Grid grid = desk.csv("linear_pk,gravity,mu0,z_out\npk.dat,mu,0.1,0.7 0\n");
+    user.write("pk.dat", UserFolder.spectrum());
+    Grid grid = user.csv("linear_pk,gravity,mu0,z_out\npk.dat,mu,0.1,0.7 0\n");
     Run run = grid.rows().get(0).run();
-    Files.delete(desk.folder.resolve("pk.dat"));
+    Files.delete(user.folder.resolve("pk.dat"));
     Run restored = Run.fromTexts(run.toTexts());
     assertThat(restored.toTexts()).isEqualTo(run.toTexts());
     assertThat(restored.input(Keys.LINEAR_PK)).isEqualTo(run.input(Keys.LINEAR_PK));
@@ -180,7 +186,7 @@ class IdentityTest {
     Map<String, String> old = new HashMap<>(run("").toTexts());
     old.remove("pk_every_step");
     assertThat(Run.fromTexts(old).toTexts()).isEqualTo(run("").toTexts());
-    Values values = new Values();
+    RunKeys values = new RunKeys();
     String without = Identity.of(values);
     values.set(Keys.PK_EVERY_STEP, false);
     assertThat(Identity.of(values)).isEqualTo(without);

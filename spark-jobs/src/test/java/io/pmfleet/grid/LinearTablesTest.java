@@ -1,12 +1,13 @@
 package io.pmfleet.grid;
 
-import static io.pmfleet.grid.Desk.ids;
-import static io.pmfleet.grid.Desk.notes;
-import static io.pmfleet.grid.Desk.spectrum;
+import static io.pmfleet.grid.UserFolder.ids;
+import static io.pmfleet.grid.UserFolder.notes;
+import static io.pmfleet.grid.UserFolder.spectrum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pmfleet.kernel.cosmology.LinearSpectrum;
+import io.pmfleet.keys.Keys;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LinearTablesTest {
   private static final String GRID = "linear_pk\npk.dat\n";
 
-  @AutoClose private final Desk desk = new Desk();
+  @AutoClose private final UserFolder user = new UserFolder();
 
   static Stream<String> forms() {
     List<String> rows = new ArrayList<>(spectrum().lines().toList());
@@ -70,11 +71,11 @@ class LinearTablesTest {
   void aTableKeepsItsAmplitudeUnlessSigma8IsGiven() {
     Grid own = read(spectrum());
     assertThat(own.runs().get(0).get(Keys.SIGMA8)).isNull();
-    assertThat(today(own).at(0.07)).isCloseTo(Desk.power(0.07), withinPercentage(0.01));
+    assertThat(today(own).at(0.07)).isCloseTo(UserFolder.power(0.07), withinPercentage(0.01));
     // By scipy.integrate.quad over the formula.
     assertThat(notes(own)).contains("sigma8 = 0.875").doesNotContain("Warning");
     assertThat(today(read(spectrum(), "sigma8=0.4")).at(0.07))
-        .isCloseTo(Desk.power(0.07) * Math.pow(0.4 / 0.875322, 2), withinPercentage(0.05));
+        .isCloseTo(UserFolder.power(0.07) * Math.pow(0.4 / 0.875322, 2), withinPercentage(0.05));
   }
 
   @Test
@@ -84,7 +85,7 @@ class LinearTablesTest {
             + spectrum();
     // In Einstein-de Sitter the growth factor is the scale factor.
     Grid grid = read(text, "omega_m=1", "t_cmb=0");
-    assertThat(today(grid).at(0.07)).isCloseTo(4 * Desk.power(0.07), withinPercentage(0.01));
+    assertThat(today(grid).at(0.07)).isCloseTo(4 * UserFolder.power(0.07), withinPercentage(0.01));
     assertThat(notes(grid))
         .contains("0.875 as stored", "implausible", "counts 200 rows, but there are 101");
     assertThat(ids(grid)).isEqualTo(ids(read(spectrum(), "omega_m=1", "t_cmb=0", "linear_pk_z=1")));
@@ -95,7 +96,7 @@ class LinearTablesTest {
   @ValueSource(
       strings = {"z_pk = 0.5", "redshift 0.5", "z=.5", "sigma8 at z=0: 0.8, table for z=0.5"})
   void otherHeadersStateTheRedshiftToo(String header) {
-    assertThat(Desk.column(read("# " + header + "\n" + spectrum()), Keys.LINEAR_PK_Z))
+    assertThat(UserFolder.column(read("# " + header + "\n" + spectrum()), Keys.LINEAR_PK_Z))
         .containsExactly(0.5);
   }
 
@@ -129,13 +130,13 @@ class LinearTablesTest {
     StringBuilder text = new StringBuilder();
     for (double k = 1e-3; k < 100; k *= 1.1) {
       double primordial = 2 * Math.PI * Math.PI * 2.2e-9 * Math.pow(k * 0.67 / 0.05, 0.97 - 1);
-      double transfer = Math.sqrt(Desk.power(k) / (primordial * k * Math.pow(0.67, 4)));
+      double transfer = Math.sqrt(UserFolder.power(k) / (primordial * k * Math.pow(0.67, 4)));
       text.append(
           String.format(
               Locale.ROOT, "%E 1 2 -3 4 0 %E%s\n", k, transfer, " -5".repeat(columns - 7)));
     }
     Grid grid = read(text.toString(), "h=0.67", "n_s=0.97", "a_s=2.2e-9");
-    assertThat(today(grid).at(0.3)).isCloseTo(Desk.power(0.3), withinPercentage(0.01));
+    assertThat(today(grid).at(0.3)).isCloseTo(UserFolder.power(0.3), withinPercentage(0.01));
     assertThat(notes(grid)).contains("transfer function", "sigma8 = 0.875");
     assertThat(notes(read(text.toString()))).contains("has no amplitude, so sigma8 is 0.8");
   }
@@ -171,8 +172,8 @@ class LinearTablesTest {
   @ParameterizedTest
   @MethodSource("faulty")
   void anAmbiguousOrDamagedTableIsRefusedWithItsCause(String table, String message) {
-    desk.write("pk.dat", table);
-    assertThat(desk.faults("g.csv", GRID).get(0)).contains(message);
+    user.write("pk.dat", table);
+    assertThat(user.faults("g.csv", GRID).get(0)).contains(message);
   }
 
   @Test
@@ -183,22 +184,22 @@ class LinearTablesTest {
 
   @Test
   void oneTableServesOneCosmology() {
-    desk.write("pk.dat", spectrum());
-    desk.write("copy.dat", spectrum());
+    user.write("pk.dat", spectrum());
+    user.write("copy.dat", spectrum());
     assertThat(
-            desk.faults(
+            user.faults(
                 "g.csv",
                 "linear_pk,omega_m,n_s,sigma8\npk.dat,0.3,1,0.8\npk.dat,0.3,1,0.9\ncopy.dat,0.31,0.9,\n"))
         .satisfiesExactly(
             first -> assertThat(first).contains("line 4: omega_m", "line 2"),
             second -> assertThat(second).contains("line 4: n_s"));
-    assertThat(desk.faults("g.csv", GRID, "a_s=2e-9").get(0))
+    assertThat(user.faults("g.csv", GRID, "a_s=2e-9").get(0))
         .contains("--with: a_s: a_s cannot rescale");
   }
 
   private Grid read(String table, String... with) {
-    desk.write("pk.dat", table);
-    return desk.csv(GRID, with);
+    user.write("pk.dat", table);
+    return user.csv(GRID, with);
   }
 
   private static LinearSpectrum today(Grid grid) {

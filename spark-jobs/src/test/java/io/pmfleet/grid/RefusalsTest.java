@@ -3,8 +3,10 @@ package io.pmfleet.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.formats.UserFile;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.keys.Limits;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -12,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RefusalsTest {
-  @AutoClose private final Desk desk = new Desk();
+  @AutoClose private final UserFolder user = new UserFolder();
 
   @ParameterizedTest
   @CsvSource(
@@ -73,7 +75,7 @@ class RefusalsTest {
           box,seed                  | 100,5,1              | line 2:             | 3 cells, but the header names 2
           """)
   void aFaultNamesItsFileLineAndKey(String header, String row, String where, String what) {
-    assertThat(desk.faults("g.csv", header + "\n" + row + "\n"))
+    assertThat(user.faults("g.csv", header + "\n" + row + "\n"))
         .singleElement()
         .asString()
         .startsWith("g.csv, " + where)
@@ -113,7 +115,7 @@ class RefusalsTest {
           base: &loop [*loop]                                    | alias
           """)
   void aFaultOfYamlNamesItsLine(String line, String what) {
-    assertThat(desk.faults("g.yaml", "# a grid\n" + line + "\n"))
+    assertThat(user.faults("g.yaml", "# a grid\n" + line + "\n"))
         .singleElement()
         .asString()
         .startsWith("g.yaml, line 2: ")
@@ -138,7 +140,7 @@ class RefusalsTest {
           - product: {h: [0.7, seven]}
         """;
     assertThat(
-            desk.faults("g.yaml", grid, "lpt=4", "nonsense").stream()
+            user.faults("g.yaml", grid, "lpt=4", "nonsense").stream()
                 .map(line -> line.replaceFirst("^(.*?: .*?)[:.] .*", "$1")))
         .containsExactly(
             "--with: lpt",
@@ -153,7 +155,7 @@ class RefusalsTest {
 
   @Test
   void aFaultOnEveryLineDoesNotHideAnother() {
-    assertThat(desk.faults("g.csv", "m_nu,h\n" + "0.1,0.7\n".repeat(500) + "0,7\n"))
+    assertThat(user.faults("g.csv", "m_nu,h\n" + "0.1,0.7\n".repeat(500) + "0,7\n"))
         .hasSize(12)
         .anyMatch(line -> line.contains("m_nu: likewise on 490 more lines"))
         .anyMatch(line -> line.startsWith("g.csv, line 502: h:"));
@@ -161,18 +163,18 @@ class RefusalsTest {
 
   @Test
   void idleSettingsAndDoubtfulValuesAreWarnedOf() {
-    assertThat(Desk.notes(desk.yaml("base: {steps: 10, omega_b: 0.022, linear_pk: eh98}")))
+    assertThat(UserFolder.notes(user.yaml("base: {steps: 10, omega_b: 0.022, linear_pk: eh98}")))
         .containsPattern("Warning: .*line 1: steps: it has no effect")
         .contains("almost surely Omega_b h^2, so that omega_b would be 0.0449");
     assertThat(
-            Desk.notes(
-                desk.yaml("groups:\n- set: {gravity: fr, fr0: 1e-5}\n- product: {fr0: [1e-6]}")))
+            UserFolder.notes(
+                user.yaml("groups:\n- set: {gravity: fr, fr0: 1e-5}\n- product: {fr0: [1e-6]}")))
         .contains("line 3: fr0: it has no effect");
   }
 
   @Test
   void simulateTakesOneRow() {
-    assertThatThrownBy(() -> Grid.single(desk.write("g.csv", "seed\n1\n2\n"), List.of()))
+    assertThatThrownBy(() -> GridReader.single(user.write("g.csv", "seed\n1\n2\n"), List.of()))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("line 3: the grid has 2 rows");
   }
@@ -180,37 +182,37 @@ class RefusalsTest {
   @Test
   void whatIsNoGridIsRefusedInWords() {
     for (String location :
-        List.of(desk.folder.toString(), desk.folder + "/gone.csv", "nofs:/grid.csv")) {
-      assertThatThrownBy(() -> Grid.read(new UserFile(location), List.of()))
+        List.of(user.folder.toString(), user.folder + "/gone.csv", "nofs:/grid.csv")) {
+      assertThatThrownBy(() -> GridReader.read(new UserFile(location), List.of()))
           .isInstanceOf(Refusal.class)
           .hasMessageStartingWith(location + ": ");
     }
-    assertThat(desk.faults("g.xlsx", "PK\3\4\0\0\0\0").get(0)).contains("a spreadsheet as CSV");
+    assertThat(user.faults("g.xlsx", "PK\3\4\0\0\0\0").get(0)).contains("a spreadsheet as CSV");
   }
 
   @Test
   void sizesAreRefusedBeforeTheyAreSpelledOut() {
-    assertThat(desk.faults("g.yaml", "seeds: 1..1000000000000").get(0))
+    assertThat(user.faults("g.yaml", "seeds: 1..1000000000000").get(0))
         .contains("1000000000000 rows");
-    assertThat(desk.faults("g.yaml", "seeds: -9223372036854775808..9223372036854775807").get(0))
+    assertThat(user.faults("g.yaml", "seeds: -9223372036854775808..9223372036854775807").get(0))
         .contains("may have 1000000");
     assertThat(
-            desk.faults(
+            user.faults(
                     "g.yaml",
                     "sample: {method: latin, count: 1000000, ranges: {h: [0.6, 0.8]}}\nseeds: 1..1000000")
                 .get(0))
         .contains("1000000000000 rows");
-    assertThat(desk.faults("g.yaml", "base: " + "[".repeat(100_000)).get(0))
+    assertThat(user.faults("g.yaml", "base: " + "[".repeat(100_000)).get(0))
         .contains("nested over 32 deep");
     StringBuilder laughs = new StringBuilder("a0: &a0 [1, 1]\n");
     for (int i = 1; i < 60; i++) {
       laughs.append("a%d: &a%d [*a%d, *a%d]\n".formatted(i, i, i - 1, i - 1));
     }
-    assertThat(desk.faults("g.yaml", laughs.toString()).get(0)).contains("aliases spelled out");
-    assertThat(desk.faults("g.yaml", "#".repeat((16 << 20) + 1)).get(0)).contains("16 MiB");
-    assertThat(desk.faults("g.csv", "seed,h\n" + ",".repeat(2 << 20)).get(0))
+    assertThat(user.faults("g.yaml", laughs.toString()).get(0)).contains("aliases spelled out");
+    assertThat(user.faults("g.yaml", "#".repeat((16 << 20) + 1)).get(0)).contains("16 MiB");
+    assertThat(user.faults("g.csv", "seed,h\n" + ",".repeat(2 << 20)).get(0))
         .contains("line 2: a row is longer");
-    assertThat(desk.faults("g.csv", "seed\n" + "1\n".repeat(Limits.ROWS + 1)).get(0))
+    assertThat(user.faults("g.csv", "seed\n" + "1\n".repeat(Limits.ROWS + 1)).get(0))
         .contains("1000001 rows");
   }
 }

@@ -2,7 +2,12 @@ package io.pmfleet.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pmfleet.formats.UserFile;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.keys.Alias;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.KeySpellings;
+import io.pmfleet.keys.Keys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +41,7 @@ class ShippedFilesTest {
   @ParameterizedTest
   @MethodSource("grids")
   void everyGridIsReadWithoutAWarning(Path file) {
-    Grid grid = Grid.read(new UserFile(file.toString()), List.of());
+    Grid grid = GridReader.read(new UserFile(file.toString()), List.of());
     assertThat(grid.runs()).isNotEmpty().allMatch(run -> run.spec(grid.inputs()).box() > 0);
     assertThat(grid.notes()).noneMatch(note -> note.startsWith("Warning"));
   }
@@ -50,10 +55,10 @@ class ShippedFilesTest {
             .results()
             .map(block -> block.group(1))
             .toList();
-    try (Desk desk = new Desk()) {
-      desk.write("design.csv", "Om,s8\n0.3,0.8\n");
-      desk.write("design.txt", "matter s8(LCDM) s8(MG)\n0.3 0.8 1\n");
-      assertThat(examples).isNotEmpty().allMatch(example -> !desk.yaml(example).rows().isEmpty());
+    try (UserFolder user = new UserFolder()) {
+      user.write("design.csv", "Om,s8\n0.3,0.8\n");
+      user.write("design.txt", "matter s8(LCDM) s8(MG)\n0.3 0.8 1\n");
+      assertThat(examples).isNotEmpty().allMatch(example -> !user.yaml(example).rows().isEmpty());
     }
   }
 
@@ -78,7 +83,7 @@ class ShippedFilesTest {
     Set<String> spellings = new HashSet<>();
     for (Key<?> key : Keys.ALL) {
       Stream.concat(Stream.of(key.name()), key.aliases().stream().map(Alias::name))
-          .forEach(name -> assertThat(spellings.add(Names.plain(name))).as(name).isTrue());
+          .forEach(name -> assertThat(spellings.add(KeySpellings.plain(name))).as(name).isTrue());
     }
   }
 

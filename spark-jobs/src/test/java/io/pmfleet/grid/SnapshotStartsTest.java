@@ -1,13 +1,17 @@
 package io.pmfleet.grid;
 
-import static io.pmfleet.grid.Desk.ids;
+import static io.pmfleet.grid.UserFolder.ids;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pmfleet.formats.snapshot.SnapshotFormat;
+import io.pmfleet.grid.resolve.MeasureRequest;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Snapshot;
 import io.pmfleet.kernel.config.Start;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.pysco.PyscoFileTest;
+import io.pmfleet.run.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
@@ -18,7 +22,7 @@ class SnapshotStartsTest {
   private static final Cosmology UNIVERSE =
       new Cosmology(0.31, 0.05, 0.6711, 0.96, -1, 0, 2.726, 3.044, Cosmology.PAPER.linearPower());
 
-  @AutoClose private final Desk desk = new Desk();
+  @AutoClose private final UserFolder user = new UserFolder();
 
   private record Line(double box, double redshift, long count) implements Snapshot {
     @Override
@@ -32,7 +36,7 @@ class SnapshotStartsTest {
   @Test
   void theFileDecidesAndTheTwinStartsFromIt() throws IOException {
     write("snap", 512);
-    Grid grid = desk.csv("initial_snapshot,gravity,mu0\nsnap,mu,0.1\n");
+    Grid grid = user.csv("initial_snapshot,gravity,mu0\nsnap,mu,0.1\n");
     assertThat(grid.runs()).hasSize(2);
     for (Run run : grid.runs()) {
       assertThat(run.toTexts())
@@ -45,7 +49,7 @@ class SnapshotStartsTest {
           .doesNotContainKeys("seed", "lpt", "fixed");
       assertThat(((Start.Given) run.spec(grid.inputs()).start()).snapshot().count()).isEqualTo(512);
     }
-    assertThat(ids(desk.throughCsv(grid))).isEqualTo(ids(grid));
+    assertThat(ids(user.throughCsv(grid))).isEqualTo(ids(grid));
   }
 
   @Test
@@ -53,7 +57,7 @@ class SnapshotStartsTest {
     write("a", 300);
     write("b", 300);
     write("c", 301);
-    Grid grid = desk.csv("initial_snapshot,box\na,\nb,100.001\nc,\n");
+    Grid grid = user.csv("initial_snapshot,box\na,\nb,100.001\nc,\n");
     assertThat(ids(grid).get(0)).isEqualTo(ids(grid).get(1)).isNotEqualTo(ids(grid).get(2));
     assertThat(grid.runs().get(0).get(Keys.PARTICLES)).isNull();
     assertThat(grid.runs().get(0).get(Keys.MESH)).isEqualTo(16);
@@ -63,7 +67,7 @@ class SnapshotStartsTest {
   void keysThatContradictTheFileAreRefused() throws IOException {
     write("snap", 512);
     List<String> faults =
-        desk.faults(
+        user.faults(
             "g.csv",
             "initial_snapshot,box,z_start,omega_m,particles,z_out\nsnap,120,49,0.3,16,2 0\n");
     assertThat(faults.stream().map(line -> line.split(": ")[1]))
@@ -80,26 +84,26 @@ class SnapshotStartsTest {
             .replace("-0.9", "-1")
             .replace("wa = 0.1", "wa = 0")
             .replace("T_cmb = 2.7", "T_cmb = 2.726");
-    Run run = desk.read("p.ini", restart).rows().get(0).run();
+    Run run = user.read("p.ini", restart).rows().get(0).run();
     assertThat(run.get(Keys.Z_START)).isEqualTo(1);
     assertThat(run.get(Keys.Z_OUT)).containsExactly(0.5, 0.0);
-    assertThat(desk.faults("p.ini", restart.replace("conditions = 2", "conditions = 3")).get(0))
+    assertThat(user.faults("p.ini", restart.replace("conditions = 2", "conditions = 3")).get(0))
         .contains("line 27", "output_00003");
   }
 
   @Test
   void measureTakesTheNamesThatAGridTakes() throws IOException {
     write("snap", 512);
-    String file = desk.folder.resolve("snap").toString();
-    Measurement asked =
-        Measurement.of(file, List.of("H0=67.11", "BoxSize=100", "w=-0.9", "PkMesh=12"));
+    String file = user.folder.resolve("snap").toString();
+    MeasureRequest asked =
+        MeasureRequest.of(file, List.of("H0=67.11", "BoxSize=100", "w=-0.9", "PkMesh=12"));
     assertThat(asked.cosmology().w0()).isEqualTo(-0.9);
     assertThat(asked.cosmology().omegaM()).isEqualTo(0.31);
     assertThat(asked.estimator().mesh()).isEqualTo(12);
     assertThat(asked.notes()).contains("--with: H0 is read as h = H0/100.");
-    assertThatThrownBy(() -> Measurement.of(file, List.of("Om=0.3")))
+    assertThatThrownBy(() -> MeasureRequest.of(file, List.of("Om=0.3")))
         .hasMessageContaining("the snapshot has 0.31");
-    assertThatThrownBy(() -> Measurement.of(file, List.of("seed=3")))
+    assertThatThrownBy(() -> MeasureRequest.of(file, List.of("seed=3")))
         .hasMessageContaining("seed: measure does not take it");
   }
 
@@ -107,6 +111,6 @@ class SnapshotStartsTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     SnapshotFormat.GADGET.write(
         new Line(100, 1, count), UNIVERSE, (suffix, content) -> content.writeTo(bytes));
-    desk.write(name, bytes.toByteArray());
+    user.write(name, bytes.toByteArray());
   }
 }

@@ -1,10 +1,11 @@
 package io.pmfleet.grid;
 
-import static io.pmfleet.grid.Desk.column;
-import static io.pmfleet.grid.Desk.ids;
-import static io.pmfleet.grid.Desk.run;
+import static io.pmfleet.grid.UserFolder.column;
+import static io.pmfleet.grid.UserFolder.ids;
+import static io.pmfleet.grid.UserFolder.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pmfleet.keys.Keys;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,12 +25,12 @@ class YamlGridTest {
       seeds: {each_from: 1000}
       """;
 
-  @AutoClose private final Desk desk = new Desk();
+  @AutoClose private final UserFolder user = new UserFolder();
 
   @Test
   void aProductRunsEachDistinctRunOnceWithSharedTwins() {
     Grid grid =
-        desk.yaml(
+        user.yaml(
             """
             base: {box: 100, z_out: [0, 1]}
             groups:
@@ -56,36 +57,36 @@ class YamlGridTest {
   void laterLayersWinAndTheCommandLineWinsOverAll() {
     String grid =
         "base: {sigma8: 0.7, box: 100}\ngroups:\n- set: {box: 200}\n- set: {a_s: 2e-9}\n  seeds: 5";
-    assertThat(ids(desk.yaml(grid)))
+    assertThat(ids(user.yaml(grid)))
         .containsExactly(run("sigma8=0.7 box=200").id(), run("a_s=2e-9 box=100 seed=5").id());
-    assertThat(ids(desk.yaml(grid, "box=300", "sigma8=0.9", "seed=3")))
+    assertThat(ids(user.yaml(grid, "box=300", "sigma8=0.9", "seed=3")))
         .containsOnly(run("box=300 sigma8=0.9 seed=3").id());
   }
 
   @Test
   void anchorsAndMergeKeysWork() {
     Grid grid =
-        desk.yaml("groups:\n- set: &small {box: 50, seed: 2}\n- set: {<<: *small, seed: 3}");
+        user.yaml("groups:\n- set: &small {box: 50, seed: 2}\n- set: {<<: *small, seed: 3}");
     assertThat(ids(grid)).containsExactly(run("box=50 seed=2").id(), run("box=50 seed=3").id());
   }
 
   @Test
   void sobolNodesFillEveryStratumAndStayWhenTheCountRises() {
-    Grid grid = desk.yaml(DESIGN.formatted("sobol", 64));
+    Grid grid = user.yaml(DESIGN.formatted("sobol", 64));
     assertOneNodeAStratum(grid);
     assertThat(column(grid, Keys.SEED)).startsWith(1000L, 1001L).endsWith(1063L);
-    assertThat(ids(desk.yaml(DESIGN.formatted("sobol", 100))))
+    assertThat(ids(user.yaml(DESIGN.formatted("sobol", 100))))
         .startsWith(ids(grid).toArray(String[]::new));
     String reordered =
         DESIGN.replace("omega_m: [0.2, 0.4], H0: [60, 80]", "H0: [60, 80], omega_m: [0.2, 0.4]");
-    assertThat(ids(desk.yaml(reordered.formatted("sobol", 64)))).isEqualTo(ids(grid));
-    assertThat(column(desk.yaml(DESIGN.formatted("sobol\n  seed: 2", 64)), Keys.OMEGA_M))
+    assertThat(ids(user.yaml(reordered.formatted("sobol", 64)))).isEqualTo(ids(grid));
+    assertThat(column(user.yaml(DESIGN.formatted("sobol\n  seed: 2", 64)), Keys.OMEGA_M))
         .doesNotContainAnyElementsOf(column(grid, Keys.OMEGA_M));
   }
 
   @Test
   void aLatinHypercubeIsBetterSpacedThanAnyOfManyRandomOnes() {
-    Grid grid = desk.yaml(DESIGN.formatted("latin", 50));
+    Grid grid = user.yaml(DESIGN.formatted("latin", 50));
     assertOneNodeAStratum(grid);
     List<List<Double>> axes = unitAxes(grid);
     double ours = nearestPair(axes);
@@ -102,7 +103,7 @@ class YamlGridTest {
         List.of(
             "pairs: true\nproduct: {box: [100, 200]}",
             "product: {paired: [false, true], box: [100, 200]}")) {
-      Grid grid = desk.yaml(pairs + "\nseeds: {each_from: 7}");
+      Grid grid = user.yaml(pairs + "\nseeds: {each_from: 7}");
       assertThat(column(grid, Keys.SEED)).containsExactly(7L, 7L, 8L, 8L);
       assertThat(column(grid, Keys.PAIRED)).containsExactly(false, true, false, true);
     }
@@ -111,23 +112,23 @@ class YamlGridTest {
   @Test
   void derivativesStepAroundTheRowsValue() {
     String text = "base: {sigma8: 0.834}\nderivatives: {omega_m: 0.01, sigma8: 0.015}\nseeds: 1..2";
-    Grid grid = desk.yaml(text);
+    Grid grid = user.yaml(text);
     assertThat(column(grid, Keys.OMEGA_M))
         .containsExactly(0.31, 0.31, 0.29, 0.29, 0.3, 0.3, 0.3, 0.3);
     assertThat(column(grid, Keys.SIGMA8)).endsWith(0.834, 0.849, 0.849, 0.819, 0.819);
     assertThat(grid.rows().stream().map(Grid.Row::label).distinct())
         .containsExactly("omega_m+", "omega_m-", "sigma8+", "sigma8-");
-    assertThat(column(desk.yaml(text, "omega_m=0.4"), Keys.OMEGA_M))
+    assertThat(column(user.yaml(text, "omega_m=0.4"), Keys.OMEGA_M))
         .startsWith(0.41, 0.41, 0.39, 0.39, 0.4);
   }
 
   @Test
   void aTableGroupRenamesAndIgnoresColumns() {
-    desk.write("designs/pk.dat", Desk.spectrum());
-    desk.write(
+    user.write("designs/pk.dat", UserFolder.spectrum());
+    user.write(
         "designs/d.txt", "# matter m_nu chi2 linear_pk\n0 0.25 0.1 3 pk.dat\n1 0.35 0.2 4 eh98\n");
     Grid grid =
-        desk.yaml(
+        user.yaml(
             """
             table: {file: designs/d.txt, rename: {matter: omega_m}, ignore: [m_nu, chi2]}
             product: {box: [100, 200]}
@@ -135,8 +136,8 @@ class YamlGridTest {
             """);
     assertThat(column(grid, Keys.OMEGA_M)).containsExactly(0.25, 0.25, 0.35, 0.35);
     assertThat(column(grid, Keys.SEED)).containsExactly(0L, 0L, 1L, 1L);
-    assertThat(ids(desk.throughCsv(grid))).isEqualTo(ids(grid));
-    assertThat(desk.faults("g.yaml", "table: {file: designs/d.txt, ignore: [Matter, m_nu, chi2]}"))
+    assertThat(ids(user.throughCsv(grid))).isEqualTo(ids(grid));
+    assertThat(user.faults("g.yaml", "table: {file: designs/d.txt, ignore: [Matter, m_nu, chi2]}"))
         .anyMatch(
             line -> line.contains("Matter: the table has no such column. Its nearest is matter"));
   }
@@ -144,9 +145,9 @@ class YamlGridTest {
   @Test
   void aDesignKeepsItsIdentitiesAsCsv() {
     Grid grid =
-        desk.yaml(
+        user.yaml(
             DESIGN.formatted("sobol", 20) + "pairs: true\nbase: {z_out: [0.7, 0], a_s: 2.1e-9}");
-    assertThat(ids(desk.throughCsv(grid))).hasSize(40).isEqualTo(ids(grid));
+    assertThat(ids(user.throughCsv(grid))).hasSize(40).isEqualTo(ids(grid));
   }
 
   private static void assertOneNodeAStratum(Grid grid) {

@@ -7,11 +7,11 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ChartTest {
-  private static final Axis PLAIN = new Axis("runs", false, 0, 5);
+  private static final ChartAxis PLAIN = new ChartAxis("runs", false, 0, 5);
 
   @Test
   void aLongLabelAtTheEndOfTheAxisStaysInside() {
-    String svg = new Chart(new Axis("drift", false, 0, 2.51e-8), PLAIN).figure("").toString();
+    String svg = new Chart(new ChartAxis("drift", false, 0, 2.51e-8), PLAIN).figure("").toString();
     Matcher last = Pattern.compile("x=\"([0-9.]+)\" y=\"[0-9]+\">2.5×10⁻⁸<").matcher(svg);
     assertThat(last.find()).isTrue();
     // The label is 55 pixels wide in DejaVu Sans, and the figure 400.
@@ -21,7 +21,7 @@ class ChartTest {
 
   @Test
   void aLabelWiderThanTheLeftMarginIsSqueezed() {
-    String svg = new Chart(PLAIN, new Axis("drift", false, -2.6e-12, 0)).figure("").toString();
+    String svg = new Chart(PLAIN, new ChartAxis("drift", false, -2.6e-12, 0)).figure("").toString();
     assertThat(svg).containsPattern("textLength=\"60\"[^>]*>−2.5×10⁻¹²<");
   }
 }

@@ -3,6 +3,7 @@ package io.pmfleet.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.result.Cost;
 import io.pmfleet.kernel.result.Health;
 import io.pmfleet.kernel.result.RunResult;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.grid.Grid;
-import io.pmfleet.grid.Keys;
-import io.pmfleet.grid.Run;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.run.Run;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,14 +101,15 @@ class CampaignTest {
     Files.copy(files.get(0), files.get(4), StandardCopyOption.REPLACE_EXISTING);
     Manifest all = campaign.manifest().orElseThrow();
 
-    Survey survey = Survey.of(campaign, new Manifest(all.rows(), all.runs().subList(0, 5)));
+    Inventory inventory =
+        Inventory.of(campaign, new Manifest(all.rows(), all.runs().subList(0, 5)));
 
     assertThat(all).isEqualTo(Manifest.of(grid));
-    assertThat(survey.findings())
+    assertThat(inventory.findings())
         .extracting(finding -> finding.state().name())
         .containsExactly("DONE", "FAILED", "MISSING", "DAMAGED", "DAMAGED");
-    assertThat(survey.findings().get(1).cause()).isEqualTo("diverged");
-    assertThat(survey.otherResults()).isEqualTo(1);
+    assertThat(inventory.findings().get(1).cause()).isEqualTo("diverged");
+    assertThat(inventory.otherResults()).isEqualTo(1);
   }
 
   private void assertRefusedUntouched(String words) throws IOException {

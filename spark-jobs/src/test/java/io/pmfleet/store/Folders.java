@@ -1,7 +1,8 @@
 package io.pmfleet.store;
 
-import io.pmfleet.formats.UserFile;
 import io.pmfleet.grid.Grid;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.UserFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ public final class Folders {
   }
 
   public static Grid grid(Path folder, String yaml) throws IOException {
-    return Grid.read(new UserFile(gridFile(folder, yaml).toString()), List.of());
+    return GridReader.read(new UserFile(gridFile(folder, yaml).toString()), List.of());
   }
 
   /** Every entry below a folder with its date and size, to tell whether any was touched. */

@@ -2,6 +2,7 @@ package io.pmfleet.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pmfleet.io.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

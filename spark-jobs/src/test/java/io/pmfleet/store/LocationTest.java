@@ -3,6 +3,9 @@ package io.pmfleet.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pmfleet.io.HadoopLocation;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.WriteFault;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package io.pmfleet.store;
 
 import io.pmfleet.grid.Grid;
-import io.pmfleet.grid.Keys;
-import io.pmfleet.grid.Run;
 import io.pmfleet.kernel.result.Cost;
 import io.pmfleet.kernel.result.Health;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.run.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.pmfleet.store;
 
+import io.pmfleet.io.Location;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -93,13 +93,13 @@ public final class Rehearsal extends Workers {
     for (int member = 0; member < members; member++) {
       free.add(new Member(member, 0));
     }
-    Dealer dealer = new Dealer(members);
-    dealer.deal(pass.length - 1);
+    WorkQueue queue = new WorkQueue(members);
+    queue.deal(pass.length - 1);
     long end = 0;
     while (!free.isEmpty()) {
       Member member = free.remove();
-      int unit = dealer.take(member.index);
-      if (unit != Dealer.NONE) {
+      int unit = queue.take(member.index);
+      if (unit != WorkQueue.NONE) {
         free.add(new Member(member.index, member.freeAt + pass[unit]));
       }
       end = member.freeAt;

@@ -4,7 +4,7 @@ import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.cosmology.Growth;
-import io.pmfleet.kernel.mesh.Field;
+import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.multigrid.Multigrid;
 import io.pmfleet.kernel.parallel.Workers;
@@ -57,7 +57,7 @@ public final class GravitySolver implements Stateful {
   }
 
   /** The acceleration −∇Φ of the last solve. */
-  public Field field() {
+  public ForceField field() {
     return tools.field;
   }
 

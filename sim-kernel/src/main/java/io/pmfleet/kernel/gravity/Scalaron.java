@@ -3,13 +3,13 @@ package io.pmfleet.kernel.gravity;
 import static io.pmfleet.kernel.simd.Simd.ROWS;
 import static io.pmfleet.kernel.simd.Simd.SCALARONS;
 
-import io.pmfleet.kernel.mesh.Field;
+import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.multigrid.Equation;
 import io.pmfleet.kernel.multigrid.Multigrid;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.simd.Scalarons.Terms;
-import io.pmfleet.kernel.simd.Star;
+import io.pmfleet.kernel.simd.SevenPoints;
 import io.pmfleet.kernel.state.StateInput;
 import io.pmfleet.kernel.state.StateOutput;
 import io.pmfleet.kernel.state.Stateful;
@@ -40,7 +40,7 @@ final class Scalaron implements Equation, Stateful {
   private final float[] excursions;
   private final Workers.Task survey = this::survey;
   private final Workers.Task shift = this::shift;
-  private final Field.Term potential = this::addPotential;
+  private final ForceField.Term potential = this::addPotential;
   private float offset = 1;
   private double stiffness;
   private double mass;
@@ -75,7 +75,7 @@ final class Scalaron implements Equation, Stateful {
   }
 
   /** The potential weight·(u^(n+1) − 1). */
-  Field.Term potential(double weight) {
+  ForceField.Term potential(double weight) {
     potentialWeight = (float) weight;
     return potential;
   }
@@ -86,7 +86,7 @@ final class Scalaron implements Equation, Stateful {
   }
 
   @Override
-  public void relax(Star u, float[] source, float weight, int level, int first) {
+  public void relax(SevenPoints u, float[] source, float weight, int level, int first) {
     for (int y = 0; y < u.length(); y++) {
       u.moveToRow(y, 0);
       SCALARONS.relax(u, source, weight, levels[level], (first + y) & 1);
@@ -95,7 +95,8 @@ final class Scalaron implements Equation, Stateful {
   }
 
   @Override
-  public void residual(Star u, float[] source, float weight, int level, float[] out, int to) {
+  public void residual(
+      SevenPoints u, float[] source, float weight, int level, float[] out, int to) {
     SCALARONS.residual(u, source, weight, levels[level], out, to, 0);
   }
 

@@ -1,10 +1,10 @@
 package io.pmfleet.kernel.gravity;
 
-import static io.pmfleet.kernel.simd.Simd.SLOPES;
+import static io.pmfleet.kernel.simd.Simd.FORCE_ROWS;
 
 import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.fft.MeshFft;
-import io.pmfleet.kernel.mesh.Field;
+import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.mesh.Gradient;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
@@ -15,7 +15,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The solver {@code full_fft}: each component of −∇φ is a convolution of its own. */
-final class SpectralField implements Field {
+final class SpectralField implements ForceField {
   private final Forces forces;
   private final Workers workers;
   private final Mesh[] components;
@@ -69,7 +69,7 @@ final class SpectralField implements Field {
       }
       for (int y = 0; y < region.reached(1); y++) {
         int from = components[0].row(region.from(1) - 1 + y) + region.from(2) - 1;
-        SLOPES.interleave(
+        FORCE_ROWS.interleave(
             planes[worker],
             from,
             added == null ? 0 : 1,

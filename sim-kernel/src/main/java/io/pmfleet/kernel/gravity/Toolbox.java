@@ -5,7 +5,7 @@ import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.fft.MeshFft;
-import io.pmfleet.kernel.mesh.Field;
+import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.mesh.Gradient;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.multigrid.Multigrid;
@@ -28,7 +28,7 @@ final class Toolbox {
   final Mesh contrast;
 
   /** What pulls on the particles: the gradient below, except under {@code full_fft}. */
-  final Field field;
+  final ForceField field;
 
   /** Give it a potential with {@link Gradient#of}. */
   final Gradient gradient;

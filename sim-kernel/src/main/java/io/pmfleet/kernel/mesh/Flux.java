@@ -4,7 +4,7 @@ import static io.pmfleet.kernel.simd.Simd.ROWS;
 import static io.pmfleet.kernel.simd.Simd.STENCILS;
 
 import io.pmfleet.kernel.parallel.Workers;
-import io.pmfleet.kernel.simd.Star;
+import io.pmfleet.kernel.simd.SevenPoints;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -82,9 +82,9 @@ public final class Flux {
 
   /** One thread's cursors, and the fluxes through the faces that it has just passed. */
   private final class Walker {
-    private final Star near = new Star(side);
-    private final Star far = new Star(side);
-    private final Star ahead = new Star(side);
+    private final SevenPoints near = new SevenPoints(side);
+    private final SevenPoints far = new SevenPoints(side);
+    private final SevenPoints ahead = new SevenPoints(side);
     private final float[] squared = new float[side];
     private final float[] fresh = new float[side + 1];
     private final float[] behindX = new float[side * side];
@@ -119,7 +119,7 @@ public final class Flux {
     }
 
     /** The flux between row y of the near plane and a row next to it, into {@code fresh}. */
-    private void through(int y, Star other, int otherY, int otherZ, int axis) {
+    private void through(int y, SevenPoints other, int otherY, int otherZ, int axis) {
       near.moveToRow(y, 0);
       other.moveToRow(otherY, otherZ);
       STENCILS.faces(near, other, axis, scale, fresh, squared, 0);

@@ -1,15 +1,15 @@
 package io.pmfleet.kernel.mesh;
 
+import static io.pmfleet.kernel.simd.ForceRows.REACH;
+import static io.pmfleet.kernel.simd.Simd.FORCE_ROWS;
 import static io.pmfleet.kernel.simd.Simd.ORIGIN;
-import static io.pmfleet.kernel.simd.Simd.SLOPES;
-import static io.pmfleet.kernel.simd.Slopes.REACH;
 
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.simd.Patch;
 import io.pmfleet.kernel.simd.Region;
 
 /** The field −∇Φ of a potential, by central differences of 3, 5 or 7 points. */
-public final class Gradient implements Field {
+public final class Gradient implements ForceField {
   private final float[] weights;
   private final Mesh spare;
   private final Workers workers;
@@ -73,7 +73,7 @@ public final class Gradient implements Field {
       for (int s = 0; s <= 2 * REACH; s++) {
         around[s] = potential.plane(region.from(0) - 1 - REACH + x + s);
       }
-      SLOPES.differentiate(
+      FORCE_ROWS.differentiate(
           around, rows, weights, patch, Patch.force(x, 0), region.reached(1), region.reached(2));
     }
   }

@@ -6,7 +6,7 @@ import static io.pmfleet.kernel.simd.Tiles.WIDTH;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.simd.Cache;
 import io.pmfleet.kernel.simd.Region;
-import io.pmfleet.kernel.simd.Star;
+import io.pmfleet.kernel.simd.SevenPoints;
 import io.pmfleet.kernel.state.StateInput;
 import io.pmfleet.kernel.state.StateOutput;
 import io.pmfleet.kernel.state.Stateful;
@@ -89,7 +89,7 @@ public final class Mesh implements Stateful {
   }
 
   /** Puts a cursor on a plane. */
-  public void aimAtPlane(Star star, int x) {
+  public void aimAtPlane(SevenPoints star, int x) {
     star.moveToPlane(plane(x - 1), plane(x), plane(x + 1), side, stride);
   }
 

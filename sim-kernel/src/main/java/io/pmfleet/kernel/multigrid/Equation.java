@@ -1,6 +1,6 @@
 package io.pmfleet.kernel.multigrid;
 
-import io.pmfleet.kernel.simd.Star;
+import io.pmfleet.kernel.simd.SevenPoints;
 
 /** An equation L(u) = weight·source with a seven-point stencil. Level l has 1/2^l of the side. */
 public interface Equation {
@@ -8,10 +8,10 @@ public interface Equation {
   String name();
 
   /** Relaxes the cells of a plane with y + z + first even, and refreshes its ghosts. */
-  void relax(Star u, float[] source, float weight, int level, int first);
+  void relax(SevenPoints u, float[] source, float weight, int level, int first);
 
   /** Writes weight·source − L(u) for a row. */
-  void residual(Star u, float[] source, float weight, int level, float[] out, int to);
+  void residual(SevenPoints u, float[] source, float weight, int level, float[] out, int to);
 
   /** The solution where there is no source. */
   float flat();

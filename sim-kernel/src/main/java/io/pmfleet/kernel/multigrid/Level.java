@@ -7,7 +7,7 @@ import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.config.Forces.Cycle;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
-import io.pmfleet.kernel.simd.Star;
+import io.pmfleet.kernel.simd.SevenPoints;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -125,12 +125,12 @@ final class Level {
     }
   }
 
-  private void relax(int colour, int x, Star star) {
+  private void relax(int colour, int x, SevenPoints star) {
     u.aimAtPlane(star, x);
     equation.relax(star, source.plane(x), weight, index, (x + colour) & 1);
   }
 
-  private void residual(Star star, int x, int y, float[] out, int to) {
+  private void residual(SevenPoints star, int x, int y, float[] out, int to) {
     star.moveToRow(y, 0);
     equation.residual(star, source.plane(x), weight, index, out, to);
   }

@@ -2,7 +2,7 @@ package io.pmfleet.kernel.multigrid;
 
 import static io.pmfleet.kernel.simd.Simd.STENCILS;
 
-import io.pmfleet.kernel.simd.Star;
+import io.pmfleet.kernel.simd.SevenPoints;
 
 /** L(u) = ∇²u, on a mesh of the given side. */
 public record Poisson(int side) implements Equation {
@@ -12,12 +12,13 @@ public record Poisson(int side) implements Equation {
   }
 
   @Override
-  public void relax(Star u, float[] source, float weight, int level, int first) {
+  public void relax(SevenPoints u, float[] source, float weight, int level, int first) {
     STENCILS.relax(u, source, weight / perArea(level), first);
   }
 
   @Override
-  public void residual(Star u, float[] source, float weight, int level, float[] out, int to) {
+  public void residual(
+      SevenPoints u, float[] source, float weight, int level, float[] out, int to) {
     STENCILS.residual(u, source, weight, perArea(level), out, to, 0);
   }
 

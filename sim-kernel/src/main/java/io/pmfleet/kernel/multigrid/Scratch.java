@@ -5,13 +5,13 @@ import static io.pmfleet.kernel.simd.Simd.ROWS;
 import static io.pmfleet.kernel.simd.Simd.TRANSFERS;
 
 import io.pmfleet.kernel.mesh.Mesh;
-import io.pmfleet.kernel.simd.Star;
+import io.pmfleet.kernel.simd.SevenPoints;
 import java.util.Arrays;
 
 /** One thread's rows, and the transfers between levels that need them. */
 final class Scratch {
-  final Star star;
-  final Star nextStar;
+  final SevenPoints star;
+  final SevenPoints nextStar;
 
   /** Residuals: two rows, a stride of the level in hand apart, for each of two planes. */
   final float[] even;
@@ -22,8 +22,8 @@ final class Scratch {
   private final int longestRow;
 
   Scratch(int side) {
-    star = new Star(side);
-    nextStar = new Star(side);
+    star = new SevenPoints(side);
+    nextStar = new SevenPoints(side);
     longestRow = Mesh.stride(side);
     even = new float[2 * longestRow];
     odd = new float[2 * longestRow];

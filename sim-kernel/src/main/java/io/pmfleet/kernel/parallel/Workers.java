@@ -17,7 +17,7 @@ public class Workers implements AutoCloseable {
   private static final Task IDLE = (unit, worker) -> {};
 
   private final Thread[] helpers;
-  private final Dealer dealer;
+  private final WorkQueue queue;
   private final AtomicInteger busyHelpers = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private Task task = IDLE;
@@ -35,7 +35,7 @@ public class Workers implements AutoCloseable {
   /** Not private, so that the benchmark can play the part of more threads than it has. */
   Workers(int threads) {
     helpers = new Thread[threads - 1];
-    dealer = new Dealer(threads);
+    queue = new WorkQueue(threads);
   }
 
   /** Starts a team of this many threads, the caller's included. */
@@ -70,7 +70,7 @@ public class Workers implements AutoCloseable {
     }
     task = pass;
     caller = Thread.currentThread();
-    dealer.deal(count);
+    queue.deal(count);
     if (count > 1 && helpers.length > 0) {
       busyHelpers.set(helpers.length);
       wakeHelpers();
@@ -122,9 +122,9 @@ public class Workers implements AutoCloseable {
 
   private void work(int worker) {
     try {
-      for (int unit = dealer.take(worker);
-          unit != Dealer.NONE && failure.get() == null;
-          unit = dealer.take(worker)) {
+      for (int unit = queue.take(worker);
+          unit != WorkQueue.NONE && failure.get() == null;
+          unit = queue.take(worker)) {
         if (caller.isInterrupted()) {
           throw new CancellationException("the simulation was interrupted");
         }

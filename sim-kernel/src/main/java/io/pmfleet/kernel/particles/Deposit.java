@@ -1,6 +1,6 @@
 package io.pmfleet.kernel.particles;
 
-import static io.pmfleet.kernel.simd.Simd.CLOUDS;
+import static io.pmfleet.kernel.simd.Simd.MASS_ASSIGNMENT;
 import static io.pmfleet.kernel.simd.Simd.ROWS;
 
 import io.pmfleet.kernel.config.Forces.Assignment;
@@ -85,8 +85,8 @@ public final class Deposit {
     for (int b = 0; b < brick.blockCount(); b++) {
       int count = brick.sizeOf(b);
       float[] seen = placement.positions(brick.fetch(b, 3), count, own.seen);
-      CLOUDS.stamp(seen, placement.side(), own.cells, own.prints, count);
-      CLOUDS.deposit(own.prints, count, own.sums);
+      MASS_ASSIGNMENT.stamp(seen, placement.side(), own.cells, own.prints, count);
+      MASS_ASSIGNMENT.deposit(own.prints, count, own.sums);
     }
   }
 

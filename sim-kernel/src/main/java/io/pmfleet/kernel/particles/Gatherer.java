@@ -1,9 +1,9 @@
 package io.pmfleet.kernel.particles;
 
-import static io.pmfleet.kernel.simd.Simd.CLOUDS;
+import static io.pmfleet.kernel.simd.Simd.MASS_ASSIGNMENT;
 
 import io.pmfleet.kernel.config.Forces;
-import io.pmfleet.kernel.mesh.Field;
+import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.simd.Footprints;
 import io.pmfleet.kernel.simd.Motions.Impulse;
 import io.pmfleet.kernel.simd.Patch;
@@ -20,13 +20,13 @@ final class Gatherer {
   /** Holds the gathered accelerations. */
   final Footprints prints;
 
-  private final Field field;
+  private final ForceField field;
   private final Region cells = new Region();
   private final float[] patch = new float[Patch.FORCES];
   private final int side;
   private final int worker;
 
-  Gatherer(Field field, Forces forces, int worker) {
+  Gatherer(ForceField field, Forces forces, int worker) {
     this.field = field;
     this.worker = worker;
     prints = new Footprints(forces.assignment().order());
@@ -40,11 +40,11 @@ final class Gatherer {
 
   /** Takes a block of that brick in hand. */
   void stamp(float[] block, int count) {
-    CLOUDS.stamp(block, side, cells, prints, count);
+    MASS_ASSIGNMENT.stamp(block, side, cells, prints, count);
   }
 
   /** Gathers for the particles [from, to) of that block. Their bits do not depend on the range. */
   void gather(int from, int to) {
-    CLOUDS.gather(prints, from, to, patch);
+    MASS_ASSIGNMENT.gather(prints, from, to, patch);
   }
 }

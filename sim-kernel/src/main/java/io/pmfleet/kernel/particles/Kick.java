@@ -7,7 +7,7 @@ import static io.pmfleet.kernel.simd.Simd.MOTIONS;
 import static io.pmfleet.kernel.simd.Simd.ROWS;
 
 import io.pmfleet.kernel.config.Forces;
-import io.pmfleet.kernel.mesh.Field;
+import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.simd.Motions.Impulse;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import java.util.Arrays;
  */
 public final class Kick {
   private final Particles particles;
-  private final Field field;
+  private final ForceField field;
   private final Workers workers;
   private final Gatherer[] gatherers;
 
@@ -37,7 +37,7 @@ public final class Kick {
   private float threshold;
 
   /** Prepares kicks by a field, for particles that are grouped for its mesh. */
-  public Kick(Particles particles, Field field, Forces forces, Workers workers) {
+  public Kick(Particles particles, ForceField field, Forces forces, Workers workers) {
     this.particles = particles;
     this.field = field;
     this.workers = workers;

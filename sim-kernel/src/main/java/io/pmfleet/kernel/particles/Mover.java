@@ -10,7 +10,7 @@ import java.util.Arrays;
 final class Mover {
   private static final int[] UNMARKED = new int[SIZE];
 
-  private final Post post;
+  private final Migration migration;
   private final int worker;
   private final Region home = new Region();
   private final int[] marks = new int[SIZE];
@@ -28,8 +28,8 @@ final class Mover {
   private Bricks bricks;
   private int index;
 
-  Mover(Post post, Bricks bricks, int mostBricks, int worker) {
-    this.post = post;
+  Mover(Migration migration, Bricks bricks, int mostBricks, int worker) {
+    this.migration = migration;
     this.bricks = bricks;
     this.worker = worker;
     tallies = new int[mostBricks];
@@ -74,9 +74,9 @@ final class Mover {
     for (int i = leaving - 1; i >= 0; i--) {
       int destination = destinations[i];
       if (tallies[destination] < 0) {
-        tallies[destination] = post.send(index, destination, -tallies[destination], worker);
+        tallies[destination] = migration.send(index, destination, -tallies[destination], worker);
       }
-      brick.copy(indices[i], post.contents(worker), tallies[destination]++);
+      brick.copy(indices[i], migration.contents(worker), tallies[destination]++);
       brick.copy(--size, brick, indices[i]);
     }
     brick.resize(size);

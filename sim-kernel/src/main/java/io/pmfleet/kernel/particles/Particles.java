@@ -34,7 +34,7 @@ public final class Particles implements Stateful {
   private final BlockPool pool;
   private final Map<Integer, Bricks> cutsBySide = new HashMap<>();
   private final ParticleList[] lists;
-  private final Post post;
+  private final Migration migration;
   private final Mover[] movers;
   private final Workers.Task driftPencil = this::driftPencil;
   private final Workers.Task receive = this::receive;
@@ -69,11 +69,12 @@ public final class Particles implements Stateful {
     Arrays.setAll(lists, i -> new ParticleList(pool, (int) (HEADROOM * count / most / SIZE + 1)));
     int parcels = PARCELS * (most / workers.threads() + 1);
     int blocks = (int) (count / SIZE / workers.threads() + 1);
-    Outbox[] outboxes = new Outbox[workers.threads()];
-    Arrays.setAll(outboxes, worker -> new Outbox(new ParticleList(pool, blocks), blocks, parcels));
-    post = new Post(outboxes, most);
+    Emigrants[] emigrants = new Emigrants[workers.threads()];
+    Arrays.setAll(
+        emigrants, worker -> new Emigrants(new ParticleList(pool, blocks), blocks, parcels));
+    migration = new Migration(emigrants, most);
     movers = new Mover[workers.threads()];
-    Arrays.setAll(movers, worker -> new Mover(post, bricks, most, worker));
+    Arrays.setAll(movers, worker -> new Mover(migration, bricks, most, worker));
   }
 
   /** Room for a run's particles. */
@@ -92,7 +93,7 @@ public final class Particles implements Stateful {
     int forForces = new Bricks(spec.forces().mesh()).count();
     int forSpectra = new Bricks(spec.outputs().estimator().mesh()).count();
     long most = Math.max(forForces, forSpectra);
-    // When the mesh changes, each thread's brick is for a moment in its outbox too.
+    // When the mesh changes, each thread's brick is for a moment among its emigrants too.
     long inHand = Math.min(count, threads * count / Math.min(forForces, forSpectra));
     long blocks = blocks(count, most, threads) + inHand / SIZE;
     long lists = 8 * HEADROOM * count / SIZE + most * (100 + 32 * PARCELS + 4L * threads);
@@ -141,7 +142,7 @@ public final class Particles implements Stateful {
   /** Ends a drift: brings the particles that left their bricks to their new ones. */
   public void regroup() {
     workers.forEach(bricks.pencils(), receive);
-    post.clear();
+    migration.clear();
   }
 
   /** A worker's mover, with a brick in hand. It must drift each block in order, and expel. */
@@ -203,7 +204,7 @@ public final class Particles implements Stateful {
 
   private void receive(int pencil, int worker) {
     for (int i = pencil * bricks.along(); i < (pencil + 1) * bricks.along(); i++) {
-      post.deliver(i, lists[i], worker);
+      migration.deliver(i, lists[i], worker);
     }
   }
 

@@ -5,7 +5,7 @@ import static io.pmfleet.kernel.simd.Footprints.SIZE;
 /**
  * Per-particle arithmetic on a block: an array with a column for each of x, y, z, px, py and pz. A
  * method with a parameter {@code first} starts at that particle: callers pass 0, and the vector
- * twin passes what it left over.
+ * version passes what it left over.
  */
 public class Motions {
   Motions() {}
@@ -65,7 +65,7 @@ public class Motions {
 
   /**
    * A position in [0, 1). In 32 bits, x − floor(x) can round to 1. Far below the box it is 0, as in
-   * the vector twin: a particle's cell must not depend on its place in a block.
+   * the vector version: a particle's cell must not depend on its place in a block.
    */
   public static float wrap(float x) {
     float wrapped = x - (float) Math.floor(x);

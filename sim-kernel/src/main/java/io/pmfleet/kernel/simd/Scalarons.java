@@ -1,6 +1,6 @@
 package io.pmfleet.kernel.simd;
 
-import static io.pmfleet.kernel.simd.Star.CENTRE;
+import static io.pmfleet.kernel.simd.SevenPoints.CENTRE;
 
 /**
  * The scalaron's equation along one row: stiffness·Σ_neighbours (Y' − Y) + mass·(1/u − 1) =
@@ -58,7 +58,7 @@ public class Scalarons {
   }
 
   /** Solves every second cell from {@code first} for itself, by guarded Newton steps. */
-  public void relax(Star field, float[] source, float weight, Terms terms, int first) {
+  public void relax(SevenPoints field, float[] source, float weight, Terms terms, int first) {
     for (int i = first; i < field.length; i += 2) {
       int cell = field.start() + i;
       float rest = weight * source[cell] - terms.stiffness * neighbours(field, terms, i);
@@ -68,7 +68,13 @@ public class Scalarons {
 
   /** out = weight·source − the equation's left side. */
   public void residual(
-      Star field, float[] source, float weight, Terms terms, float[] out, int to, int first) {
+      SevenPoints field,
+      float[] source,
+      float weight,
+      Terms terms,
+      float[] out,
+      int to,
+      int first) {
     for (int i = first; i < field.length; i++) {
       float v = field.at(CENTRE, i);
       float laplacian = neighbours(field, terms, i) - 6 * terms.raise(v);
@@ -105,7 +111,7 @@ public class Scalarons {
     return v;
   }
 
-  private static float neighbours(Star field, Terms terms, int cell) {
+  private static float neighbours(SevenPoints field, Terms terms, int cell) {
     float sum = 0;
     for (int arm = 0; arm < CENTRE; arm++) {
       sum += terms.raise(field.at(arm, cell));

@@ -1,6 +1,6 @@
 package io.pmfleet.kernel.simd;
 
-/** Chooses between the vector kernels and their scalar twins, once a JVM. */
+/** Chooses between the vector kernels and their plain loops, once a JVM. */
 public final class Simd {
   /**
    * Where data starts in a float array. After the array's 16-byte header, this puts it on a 32-byte
@@ -17,10 +17,11 @@ public final class Simd {
   public static final Rows ROWS = BITS > 0 ? new VectorRows() : new Rows();
   public static final Transfers TRANSFERS = BITS > 0 ? new VectorTransfers() : new Transfers();
   public static final Stencils STENCILS = BITS > 0 ? new VectorStencils() : new Stencils();
-  public static final Slopes SLOPES = BITS > 0 ? new VectorSlopes() : new Slopes();
+  public static final ForceRows FORCE_ROWS = BITS > 0 ? new VectorForceRows() : new ForceRows();
   public static final Scalarons SCALARONS = BITS > 0 ? new VectorScalarons() : new Scalarons();
   public static final Motions MOTIONS = BITS > 0 ? new VectorMotions() : new Motions();
-  public static final Clouds CLOUDS = BITS > 0 ? new VectorClouds() : new Clouds();
+  public static final MassAssignment MASS_ASSIGNMENT =
+      BITS > 0 ? new VectorMassAssignment() : new MassAssignment();
 
   private Simd() {}
 }

@@ -1,10 +1,10 @@
 package io.pmfleet.kernel.simd;
 
-import static io.pmfleet.kernel.simd.Star.CENTRE;
+import static io.pmfleet.kernel.simd.SevenPoints.CENTRE;
 
 /**
  * Linear finite differences, in units of the cell. A method with a parameter {@code first} starts
- * at that cell: callers pass 0, and the vector twin passes what it left over.
+ * at that cell: callers pass 0, and the vector version passes what it left over.
  */
 public class Stencils {
   /** Of red-black Gauss-Seidel on the seven-point Laplacian (Yavneh, 1996). */
@@ -16,11 +16,11 @@ public class Stencils {
    * Relaxes Σ neighbours − 6u = weight·source in a whole plane, where y + z + colour is even, and
    * refreshes its ghosts.
    */
-  public void relax(Star u, float[] source, float weight, int colour) {
+  public void relax(SevenPoints u, float[] source, float weight, int colour) {
     relax(u, source, weight, colour, 0);
   }
 
-  static void relax(Star u, float[] source, float weight, int colour, int first) {
+  static void relax(SevenPoints u, float[] source, float weight, int colour, int first) {
     for (int y = 0; y < u.length; y++) {
       u.moveToRow(y, 0);
       for (int i = first + ((colour + y) & 1); i < u.length; i += 2) {
@@ -33,7 +33,7 @@ public class Stencils {
 
   /** out = weight·source − perArea·(Σ neighbours − 6u). */
   public void residual(
-      Star u, float[] source, float weight, float perArea, float[] out, int to, int first) {
+      SevenPoints u, float[] source, float weight, float perArea, float[] out, int to, int first) {
     for (int i = first; i < u.length; i++) {
       out[to + i] = weight * source[u.start() + i] - perArea * laplacian(u, i);
     }
@@ -44,7 +44,13 @@ public class Stencils {
    * and the square of its size times {@code scale}, which stops at the largest float.
    */
   public void faces(
-      Star near, Star far, int axis, float scale, float[] normal, float[] squared, int first) {
+      SevenPoints near,
+      SevenPoints far,
+      int axis,
+      float scale,
+      float[] normal,
+      float[] squared,
+      int first) {
     int side = 2 * ((axis + 1) % 3);
     int other = 2 * ((axis + 2) % 3);
     for (int i = first; i < near.length; i++) {
@@ -56,11 +62,11 @@ public class Stencils {
     }
   }
 
-  private static float centred(Star u, int arm, int cell) {
+  private static float centred(SevenPoints u, int arm, int cell) {
     return u.at(arm + 1, cell) - u.at(arm, cell);
   }
 
-  private static float laplacian(Star u, int cell) {
+  private static float laplacian(SevenPoints u, int cell) {
     float sum = 0;
     for (int arm = 0; arm < CENTRE; arm++) {
       sum += u.at(arm, cell) - u.at(CENTRE, cell);

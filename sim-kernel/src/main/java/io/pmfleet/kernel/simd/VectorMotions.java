@@ -17,7 +17,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 /**
- * {@link Motions} in whole vectors, bit for bit. The scalar twin does what is left over.
+ * {@link Motions} in whole vectors, bit for bit. The plain loop does what is left over.
  *
  * <p>Magnitudes are ordered as their bits are, NaN above all, and integers compare more cheaply. An
  * arithmetic shift by 31 gives all ones for a negative number, and else 0.

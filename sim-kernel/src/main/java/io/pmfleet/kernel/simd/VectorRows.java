@@ -11,7 +11,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** {@link Rows} in whole vectors. The scalar twin does what is left over. */
+/** {@link Rows} in whole vectors. The plain loop does what is left over. */
 final class VectorRows extends Rows {
   @Override
   public void affine(

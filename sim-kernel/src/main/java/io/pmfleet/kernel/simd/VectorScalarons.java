@@ -1,15 +1,15 @@
 package io.pmfleet.kernel.simd;
 
+import static io.pmfleet.kernel.simd.SevenPoints.ABOVE;
+import static io.pmfleet.kernel.simd.SevenPoints.BELOW;
+import static io.pmfleet.kernel.simd.SevenPoints.NORTH;
+import static io.pmfleet.kernel.simd.SevenPoints.SOUTH;
 import static io.pmfleet.kernel.simd.Species.ALTERNATING;
 import static io.pmfleet.kernel.simd.Species.FLOATS;
 import static io.pmfleet.kernel.simd.Species.INDEX;
 import static io.pmfleet.kernel.simd.Species.LANES;
 import static io.pmfleet.kernel.simd.Species.WIDE;
 import static io.pmfleet.kernel.simd.Species.whole;
-import static io.pmfleet.kernel.simd.Star.ABOVE;
-import static io.pmfleet.kernel.simd.Star.BELOW;
-import static io.pmfleet.kernel.simd.Star.NORTH;
-import static io.pmfleet.kernel.simd.Star.SOUTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
@@ -18,7 +18,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
 /**
- * {@link Scalarons} in whole vectors. The scalar twin does what is left over.
+ * {@link Scalarons} in whole vectors. The plain loop does what is left over.
  *
  * <p>A sweep touches every second cell. To fill all lanes, the even ones take the cells of one
  * vector's length, and the odd ones those of the next: a blend of the loads at i and i + NEXT.
@@ -27,7 +27,7 @@ final class VectorScalarons extends Scalarons {
   private static final int NEXT = LANES - 1;
 
   @Override
-  public void relax(Star field, float[] source, float weight, Terms terms, int first) {
+  public void relax(SevenPoints field, float[] source, float weight, Terms terms, int first) {
     int packed = whole(field.length / 2);
     int from = field.start() + first;
     pack(field, source, weight, terms, from, packed);
@@ -46,7 +46,7 @@ final class VectorScalarons extends Scalarons {
    * Writes to the scratch, for each vector of cells: their values, then the rest of the equation.
    */
   private static void pack(
-      Star field, float[] source, float weight, Terms terms, int from, int packed) {
+      SevenPoints field, float[] source, float weight, Terms terms, int from, int packed) {
     float[] here = field.plane();
     float[] below = field.planes[BELOW];
     float[] above = field.planes[ABOVE];
@@ -137,7 +137,13 @@ final class VectorScalarons extends Scalarons {
 
   @Override
   public void residual(
-      Star field, float[] source, float weight, Terms terms, float[] out, int to, int first) {
+      SevenPoints field,
+      float[] source,
+      float weight,
+      Terms terms,
+      float[] out,
+      int to,
+      int first) {
     float[] here = field.plane();
     float[] below = field.planes[BELOW];
     float[] above = field.planes[ABOVE];

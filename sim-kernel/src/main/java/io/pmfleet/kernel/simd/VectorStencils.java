@@ -1,26 +1,26 @@
 package io.pmfleet.kernel.simd;
 
+import static io.pmfleet.kernel.simd.SevenPoints.ABOVE;
+import static io.pmfleet.kernel.simd.SevenPoints.BELOW;
+import static io.pmfleet.kernel.simd.SevenPoints.CENTRE;
+import static io.pmfleet.kernel.simd.SevenPoints.NORTH;
+import static io.pmfleet.kernel.simd.SevenPoints.SOUTH;
 import static io.pmfleet.kernel.simd.Species.ALTERNATING;
 import static io.pmfleet.kernel.simd.Species.FLOATS;
 import static io.pmfleet.kernel.simd.Species.LANES;
 import static io.pmfleet.kernel.simd.Species.WIDE;
 import static io.pmfleet.kernel.simd.Species.whole;
-import static io.pmfleet.kernel.simd.Star.ABOVE;
-import static io.pmfleet.kernel.simd.Star.BELOW;
-import static io.pmfleet.kernel.simd.Star.CENTRE;
-import static io.pmfleet.kernel.simd.Star.NORTH;
-import static io.pmfleet.kernel.simd.Star.SOUTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link Stencils} in whole vectors. The scalar twin does what is left over. */
+/** {@link Stencils} in whole vectors. The plain loop does what is left over. */
 final class VectorStencils extends Stencils {
   private static final int LARGEST_BITS = Float.floatToRawIntBits(Float.MAX_VALUE);
 
   @Override
-  public void relax(Star u, float[] source, float weight, int colour) {
+  public void relax(SevenPoints u, float[] source, float weight, int colour) {
     int covered = u.length % 2 == 0 ? whole(u.length) : 0;
     if (covered > 0) {
       relaxVectors(u, source, weight, colour, covered);
@@ -31,7 +31,8 @@ final class VectorStencils extends Stencils {
   }
 
   /** The first cells of each row. On an even side, cells of one colour can go in any order. */
-  private static void relaxVectors(Star u, float[] source, float weight, int colour, int covered) {
+  private static void relaxVectors(
+      SevenPoints u, float[] source, float weight, int colour, int covered) {
     float[] here = u.plane();
     float[] below = u.planes[BELOW];
     float[] above = u.planes[ABOVE];
@@ -71,7 +72,7 @@ final class VectorStencils extends Stencils {
 
   @Override
   public void residual(
-      Star u, float[] source, float weight, float perArea, float[] out, int to, int first) {
+      SevenPoints u, float[] source, float weight, float perArea, float[] out, int to, int first) {
     float[] here = u.plane();
     float[] below = u.planes[BELOW];
     float[] above = u.planes[ABOVE];
@@ -104,7 +105,13 @@ final class VectorStencils extends Stencils {
 
   @Override
   public void faces(
-      Star near, Star far, int axis, float scale, float[] normal, float[] squared, int first) {
+      SevenPoints near,
+      SevenPoints far,
+      int axis,
+      float scale,
+      float[] normal,
+      float[] squared,
+      int first) {
     float[] from = near.plane();
     float[] to = far.plane();
     int fromAt = near.starts[CENTRE];
@@ -123,7 +130,7 @@ final class VectorStencils extends Stencils {
   }
 
   private static void addTransverse(
-      Star near, Star far, int arm, float scale, float[] squared, int end) {
+      SevenPoints near, SevenPoints far, int arm, float scale, float[] squared, int end) {
     float[] nearBack = near.planes[arm];
     float[] nearAhead = near.planes[arm + 1];
     float[] farBack = far.planes[arm];

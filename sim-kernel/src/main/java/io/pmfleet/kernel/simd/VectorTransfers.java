@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 
-/** {@link Transfers} in whole vectors, bit for bit. The scalar twin does what is left over. */
+/** {@link Transfers} in whole vectors, bit for bit. The plain loop does what is left over. */
 final class VectorTransfers extends Transfers {
   private static final VectorShuffle<Float> SIBLING =
       VectorShuffle.fromOp(FLOATS, lane -> lane ^ 1);

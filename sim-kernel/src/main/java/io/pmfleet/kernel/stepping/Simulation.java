@@ -61,7 +61,7 @@ public final class Simulation implements Progress.Step {
     if (spec.integrator() instanceof Integrator.Stepped scheme) {
       double[] all =
           DoubleStream.concat(DoubleStream.of(first), DoubleStream.of(stops)).distinct().toArray();
-      double[] schedule = Schedule.of(all, Math.min(scheme.steps(), MAX_STEPS + 1), growth);
+      double[] schedule = StepSchedule.of(all, Math.min(scheme.steps(), MAX_STEPS + 1), growth);
       stepper = new GrowthStepper(scheme, dynamics, background, growth, schedule);
     } else {
       stepper =

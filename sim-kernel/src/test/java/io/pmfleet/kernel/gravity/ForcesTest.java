@@ -14,7 +14,7 @@ import io.pmfleet.kernel.config.Outputs;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.kernel.cosmology.Growth;
-import io.pmfleet.kernel.mesh.Field;
+import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.mesh.Meshes;
 import io.pmfleet.kernel.parallel.Workers;
@@ -31,7 +31,7 @@ class ForcesTest {
   @ParameterizedTest
   @EnumSource(Solver.class)
   void aSineWaveGivesNewtonsForce(Solver solver) {
-    Field field = solve(NEWTON, solver, 100, 0.5, (x, y, z) -> Math.cos(phase(x + y - z)));
+    ForceField field = solve(NEWTON, solver, 100, 0.5, (x, y, z) -> Math.cos(phase(x + y - z)));
     double amplitude = -1.5 * 0.5 * 0.3 / (2 * Math.PI * 3) * Math.sin(phase(12));
     for (int axis = 0; axis < 3; axis++) {
       // The window that two of the solvers divide out is 0.7% at this wavelength.
@@ -87,8 +87,8 @@ class ForcesTest {
     double box = 100;
     Gravity mond = new Gravity.Mond(family, alpha, 4e-11, 1);
     Meshes.Formula wave = (x, y, z) -> 2 * Math.cos(phase(new int[] {x, y, z}[axis]));
-    Field field = solve(mond, solver, box, a, wave);
-    Field newton = solve(NEWTON, solver, box, a, wave);
+    ForceField field = solve(mond, solver, box, a, wave);
+    ForceField newton = solve(NEWTON, solver, box, a, wave);
     double metres = box / 0.7 * 3.0856775814913673e22;
     double hubble = 70e3 / 3.0856775814913673e22;
     for (int cell : new int[] {6, 11, 16, 40}) {
@@ -126,7 +126,7 @@ class ForcesTest {
     return 2 * Math.PI * cells / SIDE;
   }
 
-  private static Field solve(
+  private static ForceField solve(
       Gravity gravity, Solver solver, double box, double a, Meshes.Formula contrast) {
     Forces forces = new Forces(SIDE, solver, Forces.Assignment.TSC, 5, Forces.Multigrid.DEFAULT);
     RunSpec spec =

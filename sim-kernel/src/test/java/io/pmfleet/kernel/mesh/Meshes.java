@@ -44,7 +44,7 @@ public final class Meshes {
   }
 
   /** One component of a prepared field in one cell. */
-  public static double component(Field field, int axis, int x, int y, int z) {
+  public static double component(ForceField field, int axis, int x, int y, int z) {
     Region cell = new Region();
     cell.set(0, x, x + 1);
     cell.set(1, y, y + 1);

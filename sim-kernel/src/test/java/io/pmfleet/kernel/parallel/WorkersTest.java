@@ -24,10 +24,10 @@ class WorkersTest {
   @Property(seed = "2", tries = 60)
   void oneWorkerCanDoTheRunsOfAll(
       @ForAll @IntRange(min = 1, max = 9) int workers, @ForAll @IntRange(max = 40) int units) {
-    Dealer dealer = new Dealer(workers);
-    dealer.deal(units);
-    IntStream taken = IntStream.generate(() -> dealer.take(workers / 2));
-    assertThat(taken.takeWhile(unit -> unit != Dealer.NONE).sorted().toArray())
+    WorkQueue queue = new WorkQueue(workers);
+    queue.deal(units);
+    IntStream taken = IntStream.generate(() -> queue.take(workers / 2));
+    assertThat(taken.takeWhile(unit -> unit != WorkQueue.NONE).sorted().toArray())
         .isEqualTo(IntStream.range(0, units).toArray());
   }
 }

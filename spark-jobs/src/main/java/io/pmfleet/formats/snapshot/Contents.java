@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param parts its files, in the order of their particles
  */
-record Contents(Header header, List<Part> parts) {
+record Contents(SnapshotHeader header, List<Part> parts) {
   /** One file, and the way to its particles. */
   record Part(Source source, Particles particles) {}
 

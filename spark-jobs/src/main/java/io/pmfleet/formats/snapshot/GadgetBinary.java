@@ -72,8 +72,8 @@ final class GadgetBinary {
             if (masses != null) {
               GadgetFile.requireEqualMasses(numbers(data, masses, count), count);
             }
-            Column x = numbers(data, positions, 3 * count);
-            Column v = numbers(data, velocities, 3 * count);
+            NumberColumn x = numbers(data, positions, 3 * count);
+            NumberColumn v = numbers(data, velocities, 3 * count);
             units.stream(count, x, v, numbers(data, ids, count), firstId, sink);
           }
         };
@@ -91,8 +91,8 @@ final class GadgetBinary {
     return GadgetHeader.read(bytes, labelled ? "Gadget format 2" : "Gadget format 1");
   }
 
-  private Column numbers(SourceChannel data, Block block, long count) {
-    return Column.at(data, block.offset(), count, block.width(), order);
+  private NumberColumn numbers(SourceChannel data, Block block, long count) {
+    return NumberColumn.at(data, block.offset(), count, block.width(), order);
   }
 
   private Block required(String label, long[] counts, int components) throws IOException {

@@ -50,7 +50,7 @@ record GadgetFile(
   }
 
   /** Refuses a list of masses that are not all the same. */
-  static void requireEqualMasses(Column masses, long count) throws IOException {
+  static void requireEqualMasses(NumberColumn masses, long count) throws IOException {
     double first = masses.real();
     for (long i = 1; i < count; i++) {
       requireEqualMasses(first, masses.real());

@@ -2,7 +2,7 @@ package io.pmfleet.formats.snapshot;
 
 import static io.pmfleet.formats.snapshot.GadgetFile.DARK_MATTER;
 
-import io.pmfleet.formats.Numbers;
+import io.pmfleet.formats.text.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,13 +70,13 @@ final class GadgetSet {
     }
     // Gadget stores the peculiar velocity over the root of the scale factor.
     Units units = new Units(length, settings.velocityUnit() / Math.sqrt(1 + z));
-    Header header =
-        new Header(
+    SnapshotHeader header =
+        new SnapshotHeader(
             settings.format() + (length == KPC ? " in kpc/h" : length == 1 ? " in Mpc/h" : ""),
-            Header.tidy(settings.box() * length),
+            SnapshotHeader.tidy(settings.box() * length),
             z,
             count,
-            Header.cosmology(settings.omegaM(), settings.h()),
+            SnapshotHeader.cosmology(settings.omegaM(), settings.h()),
             List.copyOf(warnings));
     return new Contents(
         header,
@@ -125,7 +125,7 @@ final class GadgetSet {
         !(a > 0) || Math.abs(a * (1 + z) - 1) < 1e-3,
         "its time %s is not the scale factor of its redshift %s: is it a cosmological snapshot?"
             .formatted(a, z));
-    return Header.tidyRedshift(z);
+    return SnapshotHeader.tidyRedshift(z);
   }
 
   /** Gas, stars and neutrinos may hold the rest of Omega0. Without one, any usual value does. */

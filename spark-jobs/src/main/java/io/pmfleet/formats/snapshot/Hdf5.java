@@ -86,12 +86,12 @@ final class Hdf5 implements AutoCloseable {
   }
 
   /** Reads nothing yet, but refuses a dataset that does not hold these rows. */
-  Column reals(String path, long rows, int columns) {
+  NumberColumn reals(String path, long rows, int columns) {
     return Hdf5Column.of(channel, dataset(path), rows, columns, true);
   }
 
   /** The same for ids, which a file may lack. */
-  @Nullable Column ids(String path, long rows) {
+  @Nullable NumberColumn ids(String path, long rows) {
     return has(path) ? Hdf5Column.of(channel, dataset(path), rows, 1, false) : null;
   }
 

@@ -13,7 +13,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Streams an HDF5 dataset row by row. jHDF's own calls load a chunked one whole. */
-final class Hdf5Column implements Column.Buffers {
+final class Hdf5Column implements NumberColumn.Buffers {
   /** Deflate's limit is 1032 to 1. */
   private static final int MAX_COMPRESSION = 1100;
 
@@ -28,7 +28,8 @@ final class Hdf5Column implements Column.Buffers {
     this.width = width;
   }
 
-  static Column of(SourceChannel file, Dataset dataset, long rows, int columns, boolean real) {
+  static NumberColumn of(
+      SourceChannel file, Dataset dataset, long rows, int columns, boolean real) {
     long[] shape = Arrays.stream(dataset.getDimensions()).asLongStream().toArray();
     long[] expected = columns == 1 ? new long[] {rows} : new long[] {rows, columns};
     BadSnapshot.unless(
@@ -47,15 +48,15 @@ final class Hdf5Column implements Column.Buffers {
     String tooShort = "it is too short for the %d rows of %s".formatted(rows, dataset.getPath());
     if (dataset instanceof ChunkedDataset chunked) {
       BadSnapshot.unless(bytes / MAX_COMPRESSION <= file.size(), tooShort);
-      return new Column(width, order, new Hdf5Column(chunked, columns, width));
+      return new NumberColumn(width, order, new Hdf5Column(chunked, columns, width));
     }
     if (dataset instanceof ContiguousDataset contiguous) {
       long offset = contiguous.getDataAddress();
       BadSnapshot.unless(rows == 0 || (offset > 0 && offset <= file.size() - bytes), tooShort);
-      return Column.at(file, offset, rows * columns, width, order);
+      return NumberColumn.at(file, offset, rows * columns, width, order);
     }
     ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer();
-    return new Column(width, order, () -> compact);
+    return new NumberColumn(width, order, () -> compact);
   }
 
   /** The rows of the next chunk, or of the next chunks side by side: h5py splits the columns. */

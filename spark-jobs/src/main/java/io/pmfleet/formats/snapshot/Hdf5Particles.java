@@ -14,8 +14,8 @@ record Hdf5Particles(long count, String positions, String velocities, String ids
   }
 
   void read(Hdf5 file, Units units, Snapshot.Sink sink, long firstId) throws IOException {
-    Column x = file.reals(positions, count, 3);
-    Column v = file.reals(velocities, count, 3);
+    NumberColumn x = file.reals(positions, count, 3);
+    NumberColumn v = file.reals(velocities, count, 3);
     units.stream(count, x, v, file.ids(ids, count), firstId, sink);
   }
 }

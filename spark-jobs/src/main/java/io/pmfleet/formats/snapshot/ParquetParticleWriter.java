@@ -4,8 +4,8 @@ import static io.pmfleet.formats.snapshot.ParquetParticles.COORDINATES;
 import static io.pmfleet.formats.snapshot.ParquetParticles.ID;
 import static io.pmfleet.formats.snapshot.ParquetParticles.PREFIX;
 
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.formats.ParquetStream;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.io.ParquetStream;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;

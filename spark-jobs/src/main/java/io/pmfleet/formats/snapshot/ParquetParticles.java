@@ -59,7 +59,7 @@ final class ParquetParticles {
       Map<String, String> metadata = file.getFileMetaData().getKeyValueMetaData();
       return metadata.containsKey(VERSION_KEY)
           ? new Contents(ourHeader(metadata, count), List.of(part(source, new Units(1, 1))))
-          : Pysco.readParquet(source, count);
+          : PyscoSnapshot.readParquet(source, count);
     }
   }
 
@@ -67,19 +67,20 @@ final class ParquetParticles {
     return new Contents.Part(source, (sink, first) -> stream(source, units.convert(sink), first));
   }
 
-  private static Header ourHeader(Map<String, String> metadata, long count) {
+  private static SnapshotHeader ourHeader(Map<String, String> metadata, long count) {
     BadSnapshot.unless(
         VERSION.equals(metadata.get(VERSION_KEY)),
         "it is in version %s of pmfleet's snapshot format: use the release that wrote it"
             .formatted(metadata.get(VERSION_KEY)));
     ToDoubleFunction<String> entry =
         name -> Double.parseDouble(metadata.getOrDefault(PREFIX + name, "NaN"));
-    return new Header(
+    return new SnapshotHeader(
         "pmfleet Parquet",
         entry.applyAsDouble("box"),
         entry.applyAsDouble("z"),
         count,
-        Header.cosmology(Header.COSMOLOGY_KEYS.stream().mapToDouble(entry).toArray()),
+        SnapshotHeader.cosmology(
+            SnapshotHeader.COSMOLOGY_KEYS.stream().mapToDouble(entry).toArray()),
         List.of());
   }
 

@@ -45,17 +45,18 @@ final class RayGal {
     double a = file.required("aexp", INFO);
     // RAMSES's boxlen is 1. Its unit of velocity is 100 L / a km/s, whatever it takes a parsec for.
     double box =
-        Header.tidy(a * file.required("unit_l", INFO) / file.required("unit_t", INFO) / 1e7);
+        SnapshotHeader.tidy(
+            a * file.required("unit_l", INFO) / file.required("unit_t", INFO) / 1e7);
     Cube named = cube(source, file, a);
     double total = file.value("npart_simulation", METADATA);
     List<Cube> cubes = total > named.count() ? allCubes(source, (long) total, a) : List.of(named);
-    Header header =
-        new Header(
+    SnapshotHeader header =
+        new SnapshotHeader(
             "RayGal HDF5",
             box,
-            Header.tidyRedshift(1 / a - 1),
+            SnapshotHeader.tidyRedshift(1 / a - 1),
             cubes.stream().mapToLong(Cube::count).sum(),
-            Header.cosmology(file.value("omega_m", INFO), file.value("h0", INFO) / 100),
+            SnapshotHeader.cosmology(file.value("omega_m", INFO), file.value("h0", INFO) / 100),
             List.of());
     Units units = Units.supercomoving(box, a);
     return new Contents(header, cubes.stream().map(cube -> cube.part(units)).toList());

@@ -1,10 +1,10 @@
 package io.pmfleet.formats.snapshot;
 
-import io.pmfleet.formats.Amounts;
-import io.pmfleet.formats.Numbers;
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.formats.Sha256;
-import io.pmfleet.formats.UserFile;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.io.Sha256;
+import io.pmfleet.io.UserFile;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +22,7 @@ public final class SnapshotFile implements Snapshot, Serializable {
   private static final long serialVersionUID = 1;
 
   private final Source source;
-  private final Header header;
+  private final SnapshotHeader header;
   private final List<Source.Stamp> stamps;
   private @Nullable String contentHash;
 
@@ -40,7 +40,7 @@ public final class SnapshotFile implements Snapshot, Serializable {
    *     Gadget file leaves that open
    */
   public static SnapshotFile open(String location, @Nullable Double box) {
-    return new SnapshotFile(Formats.read(new Source(new UserFile(location)), box));
+    return new SnapshotFile(FormatDetection.read(new Source(new UserFile(location)), box));
   }
 
   @Override
@@ -144,7 +144,7 @@ public final class SnapshotFile implements Snapshot, Serializable {
   }
 
   private Contents reopen() {
-    Contents contents = Formats.read(source, box());
+    Contents contents = FormatDetection.read(source, box());
     if (!stamps(contents).equals(stamps)) {
       throw file().place().refusal("it has changed since pmfleet first read it", "Run again");
     }

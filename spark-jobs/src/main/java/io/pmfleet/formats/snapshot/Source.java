@@ -1,8 +1,8 @@
 package io.pmfleet.formats.snapshot;
 
-import io.pmfleet.formats.HadoopSettings;
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.formats.UserFile;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.io.HadoopSettings;
+import io.pmfleet.io.UserFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -25,7 +25,12 @@ record Units(double length, double velocity) {
 
   /** Streams particles from their positions, velocities and ids, which come in threes and ones. */
   void stream(
-      long count, Column x, Column v, @Nullable Column ids, long firstId, Snapshot.Sink sink)
+      long count,
+      NumberColumn x,
+      NumberColumn v,
+      @Nullable NumberColumn ids,
+      long firstId,
+      Snapshot.Sink sink)
       throws IOException {
     Snapshot.Sink converted = convert(sink);
     for (long i = 0; i < count; i++) {

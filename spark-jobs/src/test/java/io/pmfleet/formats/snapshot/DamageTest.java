@@ -1,11 +1,11 @@
 package io.pmfleet.formats.snapshot;
 
-import static io.pmfleet.formats.snapshot.Scratch.open;
+import static io.pmfleet.formats.snapshot.ScratchFolder.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.kernel.config.Cosmology;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,14 +39,15 @@ class DamageTest {
       this.samples = samples;
     }
 
-    Path write(Scratch scratch) throws IOException {
+    Path write(ScratchFolder scratch) throws IOException {
       return switch (this) {
-        case FORMAT_1 -> GadgetForm.PLAIN.write(Particles.sample(), scratch.folder());
+        case FORMAT_1 -> GadgetForm.PLAIN.write(MadeUpParticles.sample(), scratch.folder());
         case FORMAT_2 ->
             new GadgetForm(true, true, true, true, true, true, 2, 2)
-                .write(Particles.sample(), scratch.folder());
+                .write(MadeUpParticles.sample(), scratch.folder());
         case OUR_PARQUET -> {
-          SnapshotFormat.PARQUET.write(Particles.sample(), Cosmology.PAPER, scratch.named("z3"));
+          SnapshotFormat.PARQUET.write(
+              MadeUpParticles.sample(), Cosmology.PAPER, scratch.named("z3"));
           yield scratch.folder().resolve("z3.parquet");
         }
         default -> scratch.samples(samples);
@@ -57,7 +58,7 @@ class DamageTest {
   @Property(tries = 200, seed = "3", shrinking = ShrinkingMode.OFF)
   void aCutOffFileIsRefusedBeforeItsParticlesAreRead(@ForAll Kind kind, @ForAll long seed)
       throws IOException {
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = kind.write(scratch);
       byte[] bytes = Files.readAllBytes(file);
       Files.write(file, Arrays.copyOf(bytes, new Random(seed).nextInt(bytes.length)));
@@ -71,7 +72,7 @@ class DamageTest {
   @Property(tries = 400, seed = "4", shrinking = ShrinkingMode.OFF)
   void wrongBytesGiveARefusalOrAllTheParticles(@ForAll Kind kind, @ForAll long seed)
       throws IOException {
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = kind.write(scratch);
       byte[] bytes = Files.readAllBytes(file);
       Random random = new Random(seed);
@@ -83,7 +84,7 @@ class DamageTest {
           FOREVER,
           () -> {
             try {
-              assertThat(Particles.of(open(file)).all()).hasSize(50);
+              assertThat(MadeUpParticles.of(open(file)).all()).hasSize(50);
             } catch (Refusal refusal) {
               assertThat(refusal.getMessage())
                   .startsWith(scratch.folder().toString())
@@ -95,7 +96,7 @@ class DamageTest {
 
   @Property(tries = 20, seed = "5")
   void ourParquetFileNoticesAWrongCoordinate(@ForAll long seed) throws IOException {
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = Kind.OUR_PARQUET.write(scratch);
       byte[] bytes = Files.readAllBytes(file);
       // The ids and their page's header come first, then the 200 bytes of x.

@@ -1,11 +1,11 @@
 package io.pmfleet.formats.snapshot;
 
-import static io.pmfleet.formats.snapshot.Scratch.open;
+import static io.pmfleet.formats.snapshot.ScratchFolder.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pmfleet.formats.Refusal;
-import io.pmfleet.grid.Grid;
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.grid.read.GridReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -49,9 +49,9 @@ class GadgetBinaryTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 40) int count)
       throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      Particles particles =
-          Particles.random(seed, count, form.longIds() ? 1L << 40 : 4_000_000_000L);
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      MadeUpParticles particles =
+          MadeUpParticles.random(seed, count, form.longIds() ? 1L << 40 : 4_000_000_000L);
       SnapshotFile file = open(form.write(particles, scratch.folder()));
       particles.assertHeldBy(file);
       assertThat(file.stated()).isEqualTo(Map.of("omega_m", 0.31, "h", 0.68));
@@ -61,11 +61,11 @@ class GadgetBinaryTest {
 
   @Property(tries = 50, seed = "2")
   void everyFormHasOneHash(@ForAll("forms") GadgetForm form) throws IOException {
-    try (Scratch one = Scratch.create();
-        Scratch other = Scratch.create()) {
-      assertThat(open(form.write(Particles.sample(), one.folder())).contentHash())
+    try (ScratchFolder one = ScratchFolder.create();
+        ScratchFolder other = ScratchFolder.create()) {
+      assertThat(open(form.write(MadeUpParticles.sample(), one.folder())).contentHash())
           .isEqualTo(
-              open(GadgetForm.PLAIN.write(Particles.sample(), other.folder())).contentHash());
+              open(GadgetForm.PLAIN.write(MadeUpParticles.sample(), other.folder())).contentHash());
     }
   }
 
@@ -84,10 +84,10 @@ class GadgetBinaryTest {
     file.position(4 + 24 * types).putDouble(0.25).putDouble(3).putDouble(64).putInt(1);
     file.position(4 + length).putInt(length).put(classic.position(264));
     SnapshotFile snapshot = open(Files.write(path, file.array()));
-    Particles.sample().assertHeldBy(snapshot);
+    MadeUpParticles.sample().assertHeldBy(snapshot);
     assertThat(snapshot.stated()).isEmpty();
     assertThat(snapshot.warnings()).isEmpty();
-    assertThat(Grid.single(null, List.of("initial_snapshot=" + path)).notes())
+    assertThat(GridReader.single(null, List.of("initial_snapshot=" + path)).notes())
         .anyMatch(note -> note.contains("it states no omega_m, so that is 0.3"));
   }
 
@@ -99,9 +99,9 @@ class GadgetBinaryTest {
 
   @Test
   void findsTheFilesFromTheirStemAndNamesWhatIsLeftOut() throws IOException {
-    RICH.write(Particles.sample(), folder);
+    RICH.write(MadeUpParticles.sample(), folder);
     SnapshotFile file = SerializationUtils.clone(open(folder.resolve("snap_010")));
-    Particles.sample().assertHeldBy(file);
+    MadeUpParticles.sample().assertHeldBy(file);
     assertThat(file)
         .hasToString("Gadget format 2 in kpc/h, 50 particles at z = 3 in a box of 64 Mpc/h");
     assertThat(file.warnings().get(0)).contains("12 of type 0 (gas) and 12 of type 4 (stars)");
@@ -109,7 +109,7 @@ class GadgetBinaryTest {
 
   @Test
   void refusesAMissingFile() throws IOException {
-    Path last = RICH.write(Particles.sample(), folder);
+    Path last = RICH.write(MadeUpParticles.sample(), folder);
     Files.delete(folder.resolve("snap_010.1"));
     assertRefused(last, "one of 3 files, and snap_010.1 is missing");
     assertRefused(folder.resolve("nothing"), "no such file");
@@ -134,7 +134,7 @@ class GadgetBinaryTest {
     assertRefused(edited(b -> b.putFloat(876 + 12, Float.NaN)), "particle 1 moves at (NaN");
     Path file =
         new GadgetForm(false, false, false, false, false, true, 0, 1)
-            .write(Particles.sample(), folder);
+            .write(MadeUpParticles.sample(), folder);
     edit(file, b -> b.putFloat(b.limit() - 8, 3));
     assertRefused(file, "unequal masses");
   }
@@ -143,7 +143,7 @@ class GadgetBinaryTest {
   void asksForTheBoxWhereTheUnitIsOpen() throws IOException {
     Path file = edited(b -> b.putDouble(132, 3000).putDouble(140, 0));
     assertRefused(file, "set box = 3000 or box = 3");
-    assertThat(Particles.of(SnapshotFile.open(file.toString(), 3.0)).all().get(0).x())
+    assertThat(MadeUpParticles.of(SnapshotFile.open(file.toString(), 3.0)).all().get(0).x())
         .isEqualTo(5e-4);
     assertThat(SnapshotFile.open(file.toString(), 3000.0).box()).isEqualTo(3000);
     assertThat(open(edited(b -> b.putDouble(140, 0))).warnings().get(0)).contains("taken as Mpc/h");
@@ -161,7 +161,7 @@ class GadgetBinaryTest {
     Path path = edited(b -> {});
     SnapshotFile file = open(path);
     Files.write(path, new byte[8], StandardOpenOption.APPEND);
-    assertThatThrownBy(() -> Particles.of(file)).hasMessageContaining("has changed");
+    assertThatThrownBy(() -> MadeUpParticles.of(file)).hasMessageContaining("has changed");
   }
 
   @Test
@@ -177,7 +177,7 @@ class GadgetBinaryTest {
   }
 
   private Path edited(Consumer<ByteBuffer> change) throws IOException {
-    return edit(GadgetForm.PLAIN.write(Particles.sample(), folder), change);
+    return edit(GadgetForm.PLAIN.write(MadeUpParticles.sample(), folder), change);
   }
 
   private static Path edit(Path file, Consumer<ByteBuffer> change) throws IOException {

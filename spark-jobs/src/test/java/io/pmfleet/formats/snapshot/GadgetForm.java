@@ -2,7 +2,7 @@ package io.pmfleet.formats.snapshot;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.pmfleet.formats.snapshot.Particles.Particle;
+import io.pmfleet.formats.snapshot.MadeUpParticles.Particle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,7 +26,7 @@ record GadgetForm(
   static final GadgetForm PLAIN = new GadgetForm(false, false, false, false, false, false, 0, 1);
 
   /** Writes the files, and returns the last. */
-  Path write(Particles particles, Path folder) throws IOException {
+  Path write(MadeUpParticles particles, Path folder) throws IOException {
     Path path = folder.resolve("snap_010");
     int count = particles.all().size();
     for (int file = 0; file < files; file++) {
@@ -38,7 +38,7 @@ record GadgetForm(
     return path;
   }
 
-  private byte[] bytes(Particles whole, List<Particle> part) {
+  private byte[] bytes(MadeUpParticles whole, List<Particle> part) {
     double perMpc = kpc ? 1000 : 1;
     double a = 1 / (1 + whole.redshift());
     double mass = 0.26 * 27.7536627 * Math.pow(whole.box(), 3) / whole.count();

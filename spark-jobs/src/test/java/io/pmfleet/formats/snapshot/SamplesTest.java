@@ -1,10 +1,10 @@
 package io.pmfleet.formats.snapshot;
 
-import static io.pmfleet.formats.snapshot.Scratch.open;
+import static io.pmfleet.formats.snapshot.ScratchFolder.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pmfleet.formats.Refusal;
+import io.pmfleet.diagnostics.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,8 +34,8 @@ class SamplesTest {
           particles_newton.parquet param_newton_00002.txt | PySCo Parquet
           """)
   void allHoldTheSameParticles(String names, String format) throws IOException {
-    SnapshotFile file = open(new Scratch(folder).samples(names.split(" ")));
-    Particles.sample().assertHeldBy(file);
+    SnapshotFile file = open(new ScratchFolder(folder).samples(names.split(" ")));
+    MadeUpParticles.sample().assertHeldBy(file);
     assertThat(file.toString()).startsWith(format + ", 50 particles");
     assertThat(file.stated())
         .isEqualTo(
@@ -43,11 +43,11 @@ class SamplesTest {
                 ? Map.of("omega_m", 0.31, "h", 0.68, "w0", -0.9, "wa", 0.1)
                 : Map.of("omega_m", 0.31, "h", 0.68));
     assertThat(file.contentHash())
-        .isEqualTo(open(GadgetForm.PLAIN.write(Particles.sample(), folder)).contentHash());
+        .isEqualTo(open(GadgetForm.PLAIN.write(MadeUpParticles.sample(), folder)).contentHash());
 
     Path copies = Files.createDirectory(folder.resolve("copies"));
-    file.copyTo(new Scratch(copies).named(""));
-    Particles.sample().assertHeldBy(open(copies.resolve(file.file().name())));
+    file.copyTo(new ScratchFolder(copies).named(""));
+    MadeUpParticles.sample().assertHeldBy(open(copies.resolve(file.file().name())));
   }
 
   @ParameterizedTest
@@ -62,7 +62,7 @@ class SamplesTest {
           param_newton_00002.txt   | it is no snapshot
           """)
   void refusesFromTheHeadersAlone(String name, String cause) throws IOException {
-    Path file = new Scratch(folder).samples(name);
+    Path file = new ScratchFolder(folder).samples(name);
     assertThatThrownBy(() -> open(file))
         .isInstanceOf(Refusal.class)
         .hasMessageContainingAll(name, cause);
@@ -70,7 +70,7 @@ class SamplesTest {
 
   @Test
   void warnsOfOtherParticleTypes() throws IOException {
-    assertThat(open(new Scratch(folder).samples("gadget4.hdf5")).warnings())
+    assertThat(open(new ScratchFolder(folder).samples("gadget4.hdf5")).warnings())
         .singleElement()
         .asString()
         .contains("9 of type 0 (gas)");

@@ -1,10 +1,10 @@
 package io.pmfleet.formats.snapshot;
 
-import static io.pmfleet.formats.snapshot.Scratch.open;
+import static io.pmfleet.formats.snapshot.ScratchFolder.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pmfleet.formats.snapshot.Particles.Particle;
+import io.pmfleet.formats.snapshot.MadeUpParticles.Particle;
 import io.pmfleet.kernel.config.Cosmology;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,8 +30,8 @@ class WritersTest {
       @ForAll @IntRange(min = 1, max = 3000) int count,
       @ForAll boolean longIds)
       throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      Particles particles = Particles.random(seed, count, longIds ? 1L << 35 : 0);
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      MadeUpParticles particles = MadeUpParticles.random(seed, count, longIds ? 1L << 35 : 0);
       SnapshotFile file = written(format, particles, scratch);
       particles.assertHeldBy(file);
       assertThat(file.stated()).containsEntry("omega_m", 0.3).containsEntry("h", 0.7);
@@ -42,31 +42,33 @@ class WritersTest {
   @ParameterizedTest
   @EnumSource
   void streamsMoreThanOneBufferOrRowGroup(SnapshotFormat format) throws IOException {
-    Particles particles = Particles.random(7, 360_000, 0);
-    List<Particle> read = Particles.of(written(format, particles, new Scratch(folder))).all();
-    new Particles(particles.box(), 0, particles.all().subList(359_000, 360_000))
-        .assertHeldBy(new Particles(particles.box(), 0, read.subList(359_000, 360_000)));
+    MadeUpParticles particles = MadeUpParticles.random(7, 360_000, 0);
+    List<Particle> read =
+        MadeUpParticles.of(written(format, particles, new ScratchFolder(folder))).all();
+    new MadeUpParticles(particles.box(), 0, particles.all().subList(359_000, 360_000))
+        .assertHeldBy(new MadeUpParticles(particles.box(), 0, read.subList(359_000, 360_000)));
   }
 
   @ParameterizedTest
   @EnumSource
   void wrapsPositionsIntoTheBox(SnapshotFormat format) throws IOException {
-    Particles edge = new Particles(100, 0, List.of(new Particle(1, 100 - 1e-9, -1, 101, 0, 0, 0)));
-    assertThat(Particles.of(written(format, edge, new Scratch(folder))).all())
+    MadeUpParticles edge =
+        new MadeUpParticles(100, 0, List.of(new Particle(1, 100 - 1e-9, -1, 101, 0, 0, 0)));
+    assertThat(MadeUpParticles.of(written(format, edge, new ScratchFolder(folder))).all())
         .containsExactly(new Particle(1, 0, 99, 1, 0, 0, 0));
   }
 
   @Test
   void splitsALargeGadgetSnapshotAndStoresItsFirstFileLast() throws IOException {
     List<String> stored = new ArrayList<>();
-    new GadgetWriter(Particles.sample(), Cosmology.PAPER, 20)
+    new GadgetWriter(MadeUpParticles.sample(), Cosmology.PAPER, 20)
         .write(
             (suffix, content) -> {
               stored.add(suffix);
-              new Scratch(folder).named("z3").store(suffix, content);
+              new ScratchFolder(folder).named("z3").store(suffix, content);
             });
     assertThat(stored).containsExactly(".gadget.2", ".gadget.1", ".gadget.0");
-    Particles.sample().assertHeldBy(open(folder.resolve("z3.gadget")));
+    MadeUpParticles.sample().assertHeldBy(open(folder.resolve("z3.gadget")));
   }
 
   @ParameterizedTest
@@ -82,13 +84,13 @@ class WritersTest {
     assertThatThrownBy(
             () ->
                 format.write(
-                    Particles.sample(), Cosmology.PAPER, (name, file) -> file.writeTo(full)))
+                    MadeUpParticles.sample(), Cosmology.PAPER, (name, file) -> file.writeTo(full)))
         .isInstanceOf(IOException.class)
         .hasMessage("No space left on device");
   }
 
-  private static SnapshotFile written(SnapshotFormat format, Particles particles, Scratch scratch)
-      throws IOException {
+  private static SnapshotFile written(
+      SnapshotFormat format, MadeUpParticles particles, ScratchFolder scratch) throws IOException {
     format.write(particles, Cosmology.PAPER, scratch.named("out"));
     return open(scratch.folder().resolve("out." + format.name().toLowerCase(Locale.ROOT)));
   }

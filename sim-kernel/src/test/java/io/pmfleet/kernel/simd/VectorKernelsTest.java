@@ -1,0 +1,319 @@
+package io.pmfleet.kernel.simd;
+
+import static io.pmfleet.kernel.simd.Footprints.ACCELERATION;
+import static io.pmfleet.kernel.simd.Footprints.SIZE;
+import static io.pmfleet.kernel.simd.Tiles.ROW;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.BiFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.constraints.IntRange;
+
+/** Every vector kernel, against its plain loop on the same random input. */
+@PropertyDefaults(tries = 40)
+class VectorKernelsTest {
+  private static final int LONGEST = 80;
+  private static final int PLANE = (LONGEST + 1) * (LONGEST + 8);
+
+  @Property(seed = "1")
+  void rows(@ForAll long seed, @ForAll @IntRange(max = LONGEST) int count) {
+    agree(
+        new Rows(),
+        new VectorRows(),
+        seed,
+        0,
+        (rows, random) -> {
+          float[] a = floats(random, 400);
+          float[] out = floats(random, 700);
+          rows.affine(a, 3, 1.5f, -1, out, 0, count);
+          rows.combine(a, 1, 0.3f, a, 102, -2, out, 100, count);
+          rows.addProduct(a, 5, a, 200, 0.7f, out, 200, count);
+          rows.drain(out, 0, 0.5f, true, out, 300, count);
+          rows.drain(a, 300, 2, false, out, 400, count);
+          rows.addChange(a, out, 500, 3, out, 600, count);
+          out[699] = rows.farthest(a, 9, 0.25f, count);
+          return out;
+        });
+  }
+
+  @Property(seed = "20")
+  void transfers(@ForAll long seed, @ForAll @IntRange(max = LONGEST) int count) {
+    agree(
+        new Transfers(),
+        new VectorTransfers(),
+        seed,
+        0,
+        (transfers, random) -> {
+          float[] a = floats(random, 400);
+          float[] b = floats(random, 400);
+          float[] out = floats(random, 400);
+          transfers.restrict(a, b, 2, 190, out, 0, count);
+          transfers.widen(a, b, 5, out, 100, count);
+          transfers.correct(a, 7, 300, -0.5f, out, 300, count);
+          return out;
+        });
+  }
+
+  @Property(seed = "2")
+  void theFarthestIsNanIfAnyIs(@ForAll @IntRange(max = LONGEST - 1) int place) {
+    float[] values = new float[LONGEST];
+    values[place] = Float.NaN;
+    assertThat(new VectorRows().farthest(values, 0, 0, place + 1)).isNaN();
+    assertThat(new VectorRows().farthest(values, 0, 0, LONGEST)).isNaN();
+  }
+
+  @Property(seed = "3")
+  void butterflies(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int span) {
+    agree(
+        new Butterflies(),
+        new VectorButterflies(),
+        seed,
+        5e-5f,
+        (stages, random) -> {
+          int length = 60 * span * ROW;
+          float[] tile = floats(random, length);
+          stages.first2(tile, 0, length);
+          stages.first4(tile, 0, length);
+          stages.radix3(tile, 0, length, span * ROW, floats(random, 32));
+          stages.radix4(tile, 0, length, span * ROW, floats(random, 32));
+          stages.radix5(tile, 0, length, span * ROW, floats(random, 32));
+          return tile;
+        });
+  }
+
+  @Property(seed = "4")
+  void tiles(@ForAll long seed, @ForAll boolean imaginary) {
+    agree(
+        new Tiles(),
+        new VectorTiles(),
+        seed,
+        0,
+        (tiles, random) -> {
+          float[] in = floats(random, 40 * ROW);
+          float[] out = new float[50 * ROW];
+          int[] places = {2 * ROW, 0, ROW};
+          tiles.transpose(in, 4, out, 0);
+          tiles.copy(in, 1, 40, out, 32 * ROW, ROW, 3);
+          tiles.scatter(in, 2, 50, out, 35 * ROW, places);
+          tiles.untangle(in, 0, 3 * ROW, out, 38 * ROW, 39 * ROW);
+          tiles.tangle(in, ROW, 5 * ROW, out, 40 * ROW, 41 * ROW);
+          Tiles.Filter filter =
+              new Tiles.Filter(
+                  floats(random, 32),
+                  floats(random, 3),
+                  floats(random, 32),
+                  new float[] {2, 3, 4},
+                  imaginary);
+          tiles.filter(in, ROW, filter, 16, out, 42 * ROW, places);
+          return out;
+        });
+  }
+
+  @Property(seed = "5")
+  void stencils(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = LONGEST) int length,
+      @ForAll @IntRange(max = 2) int axis) {
+    agree(
+        new Stencils(),
+        new VectorStencils(),
+        seed,
+        1e-5f,
+        (stencils, random) -> {
+          SevenPoints star = star(random, length, 0);
+          float[] source = floats(random, PLANE);
+          float[] out = new float[400 + PLANE];
+          float[] normal = new float[length];
+          stencils.faces(star, star(random, length, 0), axis, 0.5f, normal, out, 0);
+          stencils.residual(star, source, 0.4f, 0.8f, out, 100, 0);
+          stencils.relax(star, source, 0.4f, axis % 2);
+          System.arraycopy(star.plane(), 0, out, 400, PLANE);
+          System.arraycopy(normal, 0, out, 300, length);
+          return out;
+        });
+  }
+
+  @Property(seed = "6")
+  void scalarons(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = LONGEST) int length,
+      @ForAll @IntRange(min = 1, max = 2) int n,
+      @ForAll @IntRange(max = 1) int offset) {
+    Scalarons.Terms terms = new Scalarons.Terms(n);
+    terms.set(offset, 0.1f, 0.4f);
+    agree(
+        new Scalarons(),
+        new VectorScalarons(),
+        seed,
+        2e-5f,
+        (scalarons, random) -> {
+          SevenPoints star = star(random, length, 1.5f - offset);
+          float[] source = floats(random, PLANE);
+          float[] out = new float[300];
+          scalarons.residual(star, source, 0.3f, terms, out, 0, 0);
+          scalarons.addPotential(star.plane(), terms, 0.2f, source, out, 100, 100 + length);
+          // A vector goes on until its last lane has settled, so the two meet only at the root.
+          for (int sweep = 0; sweep < 4; sweep++) {
+            scalarons.relax(star, source, 0.3f, terms, n - 1);
+          }
+          System.arraycopy(star.plane(), star.start() - 1, out, 200, length + 2);
+          return out;
+        });
+  }
+
+  @Property(seed = "7")
+  void motions(
+      @ForAll long seed,
+      @ForAll @IntRange(max = LONGEST) int count,
+      @ForAll @IntRange(min = 4, max = 4096) int side,
+      @ForAll boolean shifted) {
+    agree(
+        new Motions(),
+        new VectorMotions(),
+        seed,
+        1e-7f,
+        (motions, random) -> {
+          float[] block = floats(random, Motions.position(7));
+          // The edges of the box and of a cell, and a step that rounds onto the far edge.
+          float[] edges = {0, Math.nextDown(1f), 0.5f, 0.25f, -1e-12f};
+          Region region = new Region();
+          for (int axis = 0; axis < 3; axis++) {
+            System.arraycopy(edges, 0, block, Motions.position(axis), edges.length);
+            System.arraycopy(new float[5], 0, block, Motions.momentum(axis), edges.length);
+            motions.drift(block, axis, 3.7f, shifted ? 0.5f / side : 0, block, 0, count);
+            region.set(axis, random.nextInt(2) * side / 4, side - random.nextInt(2) * side / 2);
+          }
+          int[] marks = new int[SIZE];
+          motions.markOutside(block, side, region, marks, 0, count);
+          Footprints prints = new Footprints(3);
+          System.arraycopy(floats(random, 3 * SIZE), 0, prints.values, ACCELERATION, 3 * SIZE);
+          Motions.Impulse impulse = new Motions.Impulse();
+          impulse.decay = 0.9f;
+          impulse.closing = 0.2f;
+          impulse.opening = 0.3f;
+          motions.kick(block, prints, impulse, 0, count);
+          for (int i = 0; i < count; i++) {
+            assertThat(block[Motions.position(0) + i]).isGreaterThanOrEqualTo(0).isLessThan(1);
+            block[Motions.position(6) + i] = marks[i];
+          }
+          block[0] = impulse.acceleration;
+          block[1] = impulse.momentum;
+          block[2] = impulse.outcome;
+          return block;
+        });
+  }
+
+  @Property(seed = "70")
+  void anyFloatWrapsAlike(@ForAll long seed) {
+    agree(
+        new Motions(),
+        new VectorMotions(),
+        seed,
+        0,
+        (motions, random) -> {
+          float[] block = new float[Motions.position(6)];
+          for (int i = 0; i < SIZE; i++) {
+            float large = Math.scalb(2 * random.nextFloat() - 1, 20 + random.nextInt(8));
+            block[Motions.position(0) + i] =
+                i % 2 == 0 ? large : Float.intBitsToFloat(random.nextInt());
+          }
+          motions.drift(block, 0, 0, 0, block, 0, SIZE);
+          return block;
+        });
+  }
+
+  @Property(seed = "8")
+  void clouds(
+      @ForAll long seed,
+      @ForAll @IntRange(max = LONGEST) int count,
+      @ForAll @IntRange(min = 1, max = 3) int order) {
+    agree(
+        new MassAssignment(),
+        new VectorMassAssignment(),
+        seed,
+        1e-5f,
+        (clouds, random) -> {
+          float[] block = new float[Motions.position(3)];
+          Region box = new Region();
+          for (int axis = 0; axis < 3; axis++) {
+            box.set(axis, 0, 8);
+            for (int i = 0; i < count; i++) {
+              // Sixteenths fall on the cells' edges and centres.
+              block[Motions.position(axis) + i] =
+                  i % 4 == 0 ? random.nextInt(16) / 16f : random.nextFloat();
+            }
+          }
+          Footprints prints = new Footprints(order);
+          clouds.stamp(block, 8, box, prints, count);
+          float[] out = new float[Patch.SUMS + 3 * count];
+          clouds.deposit(prints, count, out);
+          clouds.gather(prints, 0, count, floats(random, Patch.FORCES));
+          for (int c = 0; c < 3; c++) {
+            System.arraycopy(
+                prints.values, ACCELERATION + c * SIZE, out, Patch.SUMS + c * count, count);
+          }
+          return out;
+        });
+  }
+
+  @Property(seed = "9")
+  void slopes(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = LONGEST) int count,
+      @ForAll @IntRange(min = 1, max = ForceRows.REACH) int reach) {
+    agree(
+        new ForceRows(),
+        new VectorForceRows(),
+        seed,
+        1e-5f,
+        (slopes, random) -> {
+          float[][] planes = new float[2 * ForceRows.REACH + 1][];
+          Arrays.setAll(planes, plane -> floats(random, 400));
+          int[] starts = random.ints(2 * ForceRows.REACH + 2, ForceRows.REACH, 300).toArray();
+          float[] patch = new float[Patch.force(0, 2)];
+          slopes.differentiate(
+              planes, starts, floats(random, reach), patch, Patch.force(0, 0), 2, count);
+          slopes.interleave(planes, 7, 1, patch, Patch.force(0, 1), count);
+          float[] forces = new float[6 * count];
+          for (int i = 0; i < forces.length; i++) {
+            forces[i] = patch[Patch.force(0, i % 2) + i / 6 * 4 + i / 2 % 3];
+          }
+          return forces;
+        });
+  }
+
+  private static <T> void agree(
+      T scalar, T vector, long seed, float tolerance, BiFunction<T, Random, float[]> use) {
+    assertThat(use.apply(vector, new Random(seed)))
+        .containsExactly(use.apply(scalar, new Random(seed)), within(tolerance));
+  }
+
+  private static SevenPoints star(Random random, int length, float mean) {
+    float[][] planes = new float[3][];
+    Arrays.setAll(planes, plane -> floats(random, PLANE));
+    for (float[] plane : planes) {
+      new Rows().affine(plane, 0, 1, mean, plane, 0, plane.length);
+    }
+    SevenPoints star = new SevenPoints(length);
+    star.moveToPlane(planes[0], planes[1], planes[2], length, length + 8);
+    for (int y = 0; y < length; y++) {
+      star.moveToRow(y, 0);
+      star.refreshGhosts();
+    }
+    star.moveToRow(random.nextInt(length), 0);
+    return star;
+  }
+
+  private static float[] floats(Random random, int count) {
+    float[] values = new float[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = 2 * random.nextFloat() - 1;
+    }
+    return values;
+  }
+}

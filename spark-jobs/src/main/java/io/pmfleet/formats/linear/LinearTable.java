@@ -1,0 +1,34 @@
+package io.pmfleet.formats.linear;
+
+import io.pmfleet.diagnostics.Notes;
+import io.pmfleet.formats.text.TextFile;
+import io.pmfleet.io.Sha256;
+import io.pmfleet.io.UserFile;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A linear spectrum from CAMB, CLASS or any two columns.
+ *
+ * @param k in h/Mpc, strictly ascending
+ * @param values the power in (Mpc/h)³, or CAMB's transfer function of all matter
+ * @param redshifts those that the header gives for it; more than one leaves it open
+ */
+public record LinearTable(
+    List<Double> k, List<Double> values, boolean isTransfer, List<Double> redshifts)
+    implements Serializable {
+
+  /** Reads a table, or refuses it. */
+  public static LinearTable read(UserFile file, Notes notes) {
+    return new LinearTableReader(TextFile.read(file), notes).read();
+  }
+
+  /** A hash of the numbers alone, so that every form of one table has the same. */
+  public String contentHash() {
+    Sha256 hash = new Sha256().add(isTransfer ? "transfer" : "power");
+    for (int i = 0; i < k.size(); i++) {
+      hash.add(Double.doubleToLongBits(k.get(i))).add(Double.doubleToLongBits(values.get(i)));
+    }
+    return hash.hex();
+  }
+}

@@ -1,0 +1,163 @@
+package io.pmfleet.formats.linear;
+
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Faults;
+import io.pmfleet.diagnostics.Notes;
+import io.pmfleet.formats.linear.SpectrumHeading.Columns;
+import io.pmfleet.formats.text.NumberRows;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.formats.text.TextFile;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tells what a file of numbers is, and takes a linear spectrum from it. */
+final class LinearTableReader {
+  private static final int FEWEST_ROWS = 4;
+
+  /** Where CAMB's transfer files, of 7 or 13 columns, hold all matter. Counted from 0. */
+  private static final int TOTAL_MATTER = 6;
+
+  /** No linear spectrum is steeper in (ln k, ln P), nor rounded more coarsely. */
+  private static final double STEEPEST = 8;
+
+  private static final double ROUNDING = 0.02;
+
+  private record Point(NumberRows.Row row, double k, double value) {}
+
+  private final TextFile file;
+  private final Notes notes;
+  private final NumberRows table;
+  private final SpectrumHeading heading;
+
+  LinearTableReader(TextFile file, Notes notes) {
+    this.file = file;
+    this.notes = notes;
+    table = NumberRows.read(file, notes).upright().withoutIndex();
+    heading = new SpectrumHeading(file.file(), table);
+  }
+
+  LinearTable read() {
+    heading.check(notes);
+    Columns columns = heading.columns().orElseGet(this::columnsByWidth);
+    List<Point> points = ascending(points(columns));
+    if (points.size() < FEWEST_ROWS) {
+      throw file.file()
+          .place()
+          .refusal("it has only " + points.size() + " values of k", "Give at least " + FEWEST_ROWS);
+    }
+    return new LinearTable(
+        points.stream().map(Point::k).toList(),
+        points.stream().map(Point::value).toList(),
+        columns.isTransfer(),
+        heading.redshifts());
+  }
+
+  private Columns columnsByWidth() {
+    if (table.width() == 2) {
+      return new Columns(0, 1, false);
+    }
+    if ((table.width() == 7 || table.width() == 13) && isTransferFunction()) {
+      return new Columns(0, TOTAL_MATTER, true);
+    }
+    throw table
+        .rows()
+        .get(0)
+        .place()
+        .refusal(
+            "there are " + table.width() + " columns, and no header tells which is the spectrum",
+            "Give two columns, or name one k and one P, or give CAMB's transfer function");
+  }
+
+  /** Spectra at several redshifts can be as wide. They are named so, or rise from the lowest k. */
+  private boolean isTransferFunction() {
+
+    double atLowestK =
+        Collections.min(table.rows(), Comparator.comparingDouble(row -> row.cells()[0]))
+            .cells()[TOTAL_MATTER];
+    return !heading.namesSeveralSpectra()
+        && table.rows().stream().noneMatch(row -> row.cells()[TOTAL_MATTER] > 1.5 * atLowestK);
+  }
+
+  private List<Point> points(Columns columns) {
+    Faults faults = new Faults();
+    List<Point> points = new ArrayList<>();
+    for (NumberRows.Row row : table.rows()) {
+      Point point = new Point(row, row.cells()[columns.k()], row.cells()[columns.value()]);
+      if (point.k() > 0 && point.value() > 0) {
+        points.add(point);
+      } else if (point.k() != 0 || !points.isEmpty()) {
+        // A table may start at k = 0, which no run needs.
+
+        faults.add(
+            row.place()
+                .fault(
+                    "",
+                    "in "
+                        + Fault.quote(row.line().strip())
+                        + ", k or its value is not a number above 0",
+                    "Give k and P(k) themselves, not their logarithms, or remove the line"));
+      }
+    }
+    faults.refuseIfAny();
+    int last = points.size() - 1;
+    if (!file.text().endsWith("\n")
+        && last > 0
+        && jumps(points.get(last - 1), points.get(last))
+        && isOrdered(points)) {
+      throw points
+          .get(last)
+          .row()
+          .place()
+          .refusal("the file seems cut off in this line", "Copy it again, or remove the line");
+    }
+    return points;
+  }
+
+  /** Sorted, with each k once. Rows out of order must still make one smooth curve. */
+  private static List<Point> ascending(List<Point> points) {
+    boolean ordered = isOrdered(points);
+    List<Point> sorted = new ArrayList<>(points);
+    sorted.sort(Comparator.comparingDouble(Point::k).thenComparingDouble(Point::value));
+    List<Point> distinct = new ArrayList<>();
+    for (Point point : sorted) {
+      if (distinct.isEmpty()) {
+        distinct.add(point);
+        continue;
+      }
+      Point before = distinct.get(distinct.size() - 1);
+      boolean repeated = Math.log(point.k()) == Math.log(before.k());
+      if ((repeated || !ordered) && jumps(before, point)) {
+        throw point
+            .row()
+            .place()
+            .refusal(
+                "the value at k = "
+                    + Numbers.format(point.k())
+                    + " does not go with that on line "
+                    + before.row().place().line(),
+                "Give one spectrum at one redshift, with k in the first column");
+      }
+      if (!repeated) {
+        distinct.add(point);
+      }
+    }
+    return distinct;
+  }
+
+  private static boolean isOrdered(List<Point> points) {
+    return IntStream.range(1, points.size())
+            .map(i -> Double.compare(points.get(i).k(), points.get(i - 1).k()))
+            .filter(direction -> direction != 0)
+            .distinct()
+            .count()
+        < 2;
+  }
+
+  private static boolean jumps(Point a, Point b) {
+    return Math.abs(Math.log(b.value() / a.value()))
+        > ROUNDING + STEEPEST * Math.abs(Math.log(b.k() / a.k()));
+  }
+}

@@ -1,0 +1,98 @@
+package io.pmfleet.formats.snapshot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** PySCo's snapshots: HDF5 with its parameters as attributes, or Parquet with them beside it. */
+final class PyscoSnapshot {
+  private static final int MAX_PARAMETER_BYTES = 1 << 20;
+  private static final Pattern NAME = Pattern.compile("particles(.*)\\.parquet");
+
+  private PyscoSnapshot() {}
+
+  static boolean recognises(Hdf5 file) {
+    return file.has("position");
+  }
+
+  static Contents readHdf5(Source source, Hdf5 file) {
+    long count = file.rows("position");
+    Hdf5Particles particles = new Hdf5Particles(count, "position", "velocity", "id").checked(file);
+    SnapshotHeader header = header("PySCo HDF5", count, name -> file.value(name, ""));
+    Contents.Particles reader =
+        (sink, firstId) -> {
+          try (Hdf5 data = Hdf5.open(source)) {
+            particles.read(data, units(header), sink, firstId);
+          }
+        };
+    return new Contents(header, List.of(new Contents.Part(source, reader)));
+  }
+
+  static Contents readParquet(Source source, long count) throws IOException {
+    Source parameters = parameterFile(source);
+    SnapshotHeader header =
+        parameters.explain(
+            () -> {
+              try (SourceChannel file = parameters.open()) {
+                int size = (int) Math.min(file.size(), MAX_PARAMETER_BYTES);
+                String text = UTF_8.decode(file.bytesAt(0, size)).toString();
+                return header("PySCo Parquet", count, name -> parameter(text, name));
+              }
+            });
+    return new Contents(
+        header,
+        List.of(
+            ParquetParticles.part(source, units(header)),
+            new Contents.Part(parameters, Contents.Particles.NONE)));
+  }
+
+  /** Beside particles_X.parquet lies param_X_00003.txt, or param_X.txt for the start. */
+  private static Source parameterFile(Source source) throws IOException {
+    Matcher name = NAME.matcher(source.name());
+    String stem = "param" + (name.matches() ? name.group(1) : "");
+    Pattern wanted = Pattern.compile(Pattern.quote(stem) + "(_\\d{5})?\\.txt");
+    List<String> found = source.namesBeside().stream().filter(wanted.asMatchPredicate()).toList();
+    BadSnapshot.unless(
+        found.size() == 1,
+        ("it does not state its box and redshift. If PySCo wrote it, its folder must hold one"
+                + " %s*.txt, but holds %d")
+            .formatted(stem, found.size()));
+    return source.sibling(found.get(0));
+  }
+
+  /** Only a whole line counts, since a number that is cut off is still a number. */
+  private static double parameter(String text, String name) {
+    Matcher line =
+        Pattern.compile("(?m)^" + name + " *= *([-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?) *\\R")
+            .matcher(text);
+    return line.find() ? Double.parseDouble(line.group(1)) : Double.NaN;
+  }
+
+  private static SnapshotHeader header(
+      String format, long count, ToDoubleFunction<String> parameters) {
+    for (String name : List.of("boxlen", "aexp")) {
+      BadSnapshot.unless(
+          parameters.applyAsDouble(name) > 0, "PySCo's parameter " + name + " is missing");
+    }
+    return new SnapshotHeader(
+        format,
+        parameters.applyAsDouble("boxlen"),
+        SnapshotHeader.tidyRedshift(1 / parameters.applyAsDouble("aexp") - 1),
+        count,
+        SnapshotHeader.cosmology(
+            parameters.applyAsDouble("Om_m"),
+            parameters.applyAsDouble("H0") / 100,
+            parameters.applyAsDouble("w0"),
+            parameters.applyAsDouble("wa")),
+        List.of(),
+        Math.max(0, (int) parameters.applyAsDouble("nsteps")));
+  }
+
+  private static Units units(SnapshotHeader header) {
+    return Units.supercomoving(header.box(), 1 / (1 + header.redshift()));
+  }
+}

@@ -1,0 +1,75 @@
+package io.pmfleet.formats.snapshot;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What a snapshot says of itself.
+ *
+ * @param format its name, for the user
+ * @param box the side, in comoving Mpc/h
+ * @param stated the cosmological parameters that it gives, by the names of our keys
+ * @param stepsTaken by the run that wrote it, which only PySCo tells; else 0
+ */
+record SnapshotHeader(
+    String format,
+    double box,
+    double redshift,
+    long count,
+    Map<String, Double> stated,
+    List<String> warnings,
+    int stepsTaken)
+    implements Serializable {
+
+  /** The order of the values that {@link #cosmology} takes. */
+  static final List<String> COSMOLOGY_KEYS = List.of("omega_m", "h", "w0", "wa");
+
+  SnapshotHeader {
+    BadSnapshot.unless(box > 0 && Double.isFinite(box), "the header gives a box of " + box);
+    BadSnapshot.unless(
+        redshift > -1 && Double.isFinite(redshift), "the header gives a redshift of " + redshift);
+    BadSnapshot.unless(count > 0, "it holds no dark-matter particles");
+  }
+
+  SnapshotHeader(
+      String format,
+      double box,
+      double redshift,
+      long count,
+      Map<String, Double> stated,
+      List<String> warnings) {
+    this(format, box, redshift, count, stated, warnings, 0);
+  }
+
+  /** Names the values. NaN is one that the file lacks; so is a zero for omega_m or h. */
+  static Map<String, Double> cosmology(double... values) {
+    SortedMap<String, Double> stated = new TreeMap<>();
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isFinite(values[i]) && (i >= 2 || values[i] > 0)) {
+        stated.put(COSMOLOGY_KEYS.get(i), tidy(values[i]));
+      }
+    }
+    return Collections.unmodifiableSortedMap(stated);
+  }
+
+  /** The short number that a value was before its code rounded it to 32 bits, if there is one. */
+  static double tidy(double value) {
+    if (!Double.isFinite(value)) {
+      return value;
+    }
+    double rounded = new BigDecimal(value).round(new MathContext(5)).doubleValue();
+    return Math.abs(rounded - value) <= 3e-7 * Math.abs(value) ? rounded : value;
+  }
+
+  /** The same for a redshift, whose rounding error goes with 1 + z: 2.5999999736 was 2.6. */
+  static double tidyRedshift(double z) {
+    double rounded = Math.rint(z * 1e4) / 1e4 + 0.0;
+    return Math.abs(rounded - z) <= 2e-7 * (1 + z) ? rounded : z;
+  }
+}

@@ -1,0 +1,239 @@
+package io.pmfleet.formats.text;
+
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Faults;
+import io.pmfleet.diagnostics.Notes;
+import io.pmfleet.diagnostics.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A table with named columns, as people, spreadsheets and scripts write it. Rows are streamed. */
+public final class TextTable {
+  /** A cell of the line that Markdown and astropy draw under a header. */
+  private static final Pattern RULE = Pattern.compile(" *+:?(?:[-=][-=+]*+:?)? *+");
+
+  private final TableHeader header;
+  private final Place headerPlace;
+  private final String body;
+  private final Separator separator;
+  private final List<String> names;
+
+  private TextTable(TextFile file, TableHeader header) {
+    this.header = header;
+    headerPlace = file.file().line(header.line());
+    body = after(header.line(), file.text());
+    separator = bodySeparator();
+    names = new ArrayList<>(header.names());
+    if (hasUnnamedIndex()) {
+      names.add(0, "");
+    }
+  }
+
+  /**
+   * Finds the header and the separator.
+   *
+   * @param isKnown whether a column may have this name; it tells the header from a title
+   */
+  public static TextTable of(TextFile file, Predicate<String> isKnown, Notes notes) {
+    TableHeader header =
+        TableHeader.find(file.text(), isKnown)
+            .orElseThrow(
+                () ->
+                    file.file()
+                        .line(1)
+                        .refusal(
+                            file.text().isBlank()
+                                ? "the file is empty"
+                                : "no line names the columns",
+                            "Start it with a header of keys, such as omega_m,seed, or list them as the columns of a YAML grid's table"));
+    boolean titled =
+        file.text()
+            .lines()
+            .limit(header.line() - 1)
+            .anyMatch(line -> !line.isBlank() && !TableHeader.isComment(line));
+    if (titled) {
+      notes.say(file.file().line(header.line()), "the header; the text above it is passed over");
+    }
+    return new TextTable(file, header);
+  }
+
+  /** A table that has no header of its own. */
+  public static TextTable withNames(TextFile file, List<String> names) {
+    return new TextTable(file, new TableHeader(0, false, Separator.COMMA, names, names.size()));
+  }
+
+  /** The columns' names. A column that the header does not name has an empty one. */
+  public List<String> names() {
+    return List.copyOf(names);
+  }
+
+  /** The header's line. */
+  public Place place() {
+    return headerPlace;
+  }
+
+  /** What stands between the rows' cells. */
+  public Separator separator() {
+    return separator;
+  }
+
+  /** Gives each row to the reader, with one cell a name. A row of another width is a fault. */
+  public void forEachRow(Faults faults, Notes notes, BiConsumer<Place, List<String>> reader) {
+    split(
+        separator,
+        row -> {
+          warnOfHiddenRows(row, notes);
+          List<String> cells = row.cells();
+          if (isNoRow(cells)) {
+            return true;
+          }
+          int filled = cells.size();
+          if (filled > names.size() && cells.get(names.size()).startsWith("#")) {
+            filled = names.size();
+          }
+          while (filled > 0 && cells.get(filled - 1).isEmpty()) {
+            filled--;
+          }
+          if (filled > names.size() || cells.size() < names.size() - trailingUnnamed()) {
+            faults.add(wrongWidth(row.place(), cells.size()));
+            return true;
+          }
+          while (cells.size() < names.size()) {
+            cells.add("");
+          }
+          reader.accept(row.place(), cells);
+          return true;
+        });
+  }
+
+  private void split(Separator at, Predicate<Separator.Cells> reader) {
+    at.split(body, new Place(headerPlace.file(), headerPlace.line() + 1), reader);
+  }
+
+  /** A blank row, a rule, a comment, or the header again where files were joined. */
+  private boolean isNoRow(List<String> cells) {
+    return isBlankOrRule(cells)
+        || cells.equals(header.names())
+        || (cells.size() != names.size() && TableHeader.isComment(cells.get(0)));
+  }
+
+  private static boolean isBlankOrRule(List<String> cells) {
+    return cells.stream().allMatch(String::isBlank)
+        || (cells.stream().allMatch(RULE.asMatchPredicate())
+            && cells.stream().anyMatch(cell -> cell.contains("--") || cell.contains("==")));
+  }
+
+  private void warnOfHiddenRows(Separator.Cells row, Notes notes) {
+    for (String comment : row.comments()) {
+      if (names.get(0).equalsIgnoreCase("label")
+          && separator.split(comment).size() == names.size()) {
+        String problem = Fault.quote("#" + comment) + " is taken as a comment";
+        notes.warn(
+            Place.of(headerPlace.file())
+                .fault("label", problem, "If it is a row, put its label in double quotes"));
+      }
+    }
+  }
+
+  private Fault wrongWidth(Place place, int cells) {
+    String remedy =
+        separator == Separator.SPACES
+            ? "Put a cell that is empty or holds spaces in double quotes"
+            : "Give each row one cell a column, and put a cell that holds the separator in double quotes";
+    return place.fault(
+        "",
+        "the row has " + cells + " cells, but the header names " + names.size() + " columns",
+        remedy);
+  }
+
+  private int trailingUnnamed() {
+    int count = 0;
+    while (names.get(names.size() - 1 - count).isEmpty()) {
+      count++;
+    }
+    return count;
+  }
+
+  /** The header's, unless it cannot split the rows: NumPy writes the header as it is given. */
+  private Separator bodySeparator() {
+    int width = header.names().size();
+    List<List<String>> first = firstRows(header.separator());
+    if (header.separator() == Separator.TAB
+        && !first.isEmpty()
+        && first.stream().allMatch(row -> isLinedUp(row, width))) {
+      return Separator.SPACES;
+    }
+    if (first.isEmpty() || first.get(0).size() > 1 || width == 1) {
+      return header.separator();
+    }
+    String row = first.get(0).get(0);
+    return Stream.of(Separator.values())
+        .filter(other -> other.split(row).size() == width)
+        .findFirst()
+        .orElse(header.separator());
+  }
+
+  /** Whether runs of tabs line the cells up, so that the empty ones between them do not count. */
+  private static boolean isLinedUp(List<String> cells, int width) {
+    return cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())
+        && cells.stream().filter(cell -> !cell.isEmpty()).count() == width;
+  }
+
+  /** Whether each row starts with its number, which the header does not name. */
+  private boolean hasUnnamedIndex() {
+    List<List<String>> rows = firstRows(separator);
+    // Between commas, a cell too many may be a decimal comma.
+    boolean showsPoints =
+        rows.size() > 1 && rows.stream().allMatch(row -> String.join("", row).contains("."));
+    if ((separator == Separator.COMMA && !showsPoints)
+        || mayCountAndListRedshifts()
+        || rows.isEmpty()
+        || rows.stream()
+            .anyMatch(row -> row.size() != names.size() + 1 || row.get(names.size()).isEmpty())) {
+      return false;
+    }
+    List<String> numbers = rows.stream().map(row -> row.get(0)).toList();
+    return numbers.equals(List.of("0", "1", "2").subList(0, rows.size()))
+        || numbers.equals(List.of("1", "2", "3").subList(0, rows.size()));
+  }
+
+  /** Then 1, 2, 3 may be the first column's own values, and the cell too many a second redshift. */
+  private boolean mayCountAndListRedshifts() {
+    List<String> plain =
+        names.stream().map(name -> name.replace("_", "").toLowerCase(Locale.ROOT)).toList();
+    return separator == Separator.SPACES
+        && plain.contains("zout")
+        && List.of("seed", "label", "zout").contains(plain.get(0));
+  }
+
+  private List<List<String>> firstRows(Separator at) {
+    List<List<String>> rows = new ArrayList<>();
+    split(
+        at,
+        row -> {
+          if (!isBlankOrRule(row.cells()) && !TableHeader.isComment(row.cells().get(0))) {
+            rows.add(row.cells());
+          }
+          return rows.size() < 3;
+        });
+    return rows;
+  }
+
+  /**
+   * The text below a line, and a blank row. The parser counts lines by their ends, and hands
+   * comments over with the row that follows them.
+   */
+  private static String after(int line, String text) {
+    int start = 0;
+    for (int i = 0; i < line; i++) {
+      int end = text.indexOf('\n', start);
+      start = end < 0 ? text.length() : end + 1;
+    }
+    return text.substring(start) + (text.endsWith("\n") ? " \n" : "\n \n");
+  }
+}

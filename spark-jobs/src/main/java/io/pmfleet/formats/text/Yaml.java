@@ -1,0 +1,27 @@
+package io.pmfleet.formats.text;
+
+import io.pmfleet.diagnostics.Place;
+import java.util.List;
+
+/** A node of a YAML file, with its line. Scalars stay text: each key knows its own type. */
+public sealed interface Yaml {
+  /** Where the node starts. */
+  Place place();
+
+  /** Reads a file of one document, with its aliases and merge keys resolved. */
+  static Yaml read(TextFile file) {
+    return YamlReader.read(file);
+  }
+
+  /** A word or a number. YAML's null is the empty text. */
+  record Scalar(Place place, String text) implements Yaml {}
+
+  /** A list. */
+  record Sequence(Place place, List<Yaml> items) implements Yaml {}
+
+  /** Names with their values, in the file's order. No name comes twice. */
+  record Mapping(Place place, List<Entry> entries) implements Yaml {}
+
+  /** One name of a mapping. The place is the name's. */
+  record Entry(Place place, String name, Yaml value) {}
+}

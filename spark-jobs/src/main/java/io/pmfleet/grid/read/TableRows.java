@@ -1,0 +1,220 @@
+package io.pmfleet.grid.read;
+
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Faults;
+import io.pmfleet.diagnostics.Notes;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.CsvText;
+import io.pmfleet.formats.text.TextFile;
+import io.pmfleet.formats.text.TextTable;
+import io.pmfleet.keys.BadValue;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.KeySpellings;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.Limits;
+import io.pmfleet.settings.Draft;
+import io.pmfleet.settings.GivenKey;
+import io.pmfleet.settings.ReadingLog;
+import io.pmfleet.settings.Setting;
+import io.pmfleet.settings.Variation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** The rows of a CSV grid, or of a group's {@code table}. */
+final class TableRows {
+  private static final Pattern INDEX_NAME =
+      Pattern.compile("unnamed:0\\d?|level0|index|idx|id|row|node|#");
+  private static final Set<String> EMPTY = Set.of("NA", "N/A", "n/a", "null", "NULL");
+
+  /** A column's latest cell, which the next row often repeats. */
+  private static final class Column {
+    private final int index;
+    private final GivenKey field;
+    private String text = "";
+    private Setting<?> setting;
+
+    Column(int index, GivenKey field, Place place) {
+      this.index = index;
+      this.field = field;
+      setting = field.read(text, place);
+    }
+  }
+
+  private final TextTable table;
+  private final ReadingLog report;
+  private final DecimalMark mark;
+  private final List<Column> columns = new ArrayList<>();
+  private final Map<Integer, String> mustBeZero = new HashMap<>();
+  private final List<Integer> mustBeEmpty = new ArrayList<>();
+  private long rows;
+
+  /**
+   * Reads the header, and counts the rows.
+   *
+   * @param header the names of the columns, if the file has none; else empty
+   * @param renamed for some of the file's names, the key to take, or an empty text to ignore it
+   */
+  TableRows(TextFile file, List<String> header, Map<String, String> renamed, ReadingLog report) {
+    this.report = report;
+    table =
+        !header.isEmpty()
+            ? TextTable.withNames(file, header)
+            : TextTable.of(
+                file,
+                name ->
+                    renamed.containsKey(name)
+                        || KeySpellings.find(name).isPresent()
+                        || KeySpellings.missingPhysics(name).isPresent(),
+                report.notes());
+    mark = new DecimalMark(table.separator());
+    List<String> names = table.names();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      if (renamed.containsKey(name)) {
+        if (!renamed.get(name).isEmpty()) {
+          addColumn(i, renamed.get(name));
+        }
+      } else if (name.isEmpty()
+          ? i == 0
+          : columns.isEmpty() && INDEX_NAME.matcher(KeySpellings.plain(name)).matches()) {
+        String which = i == 0 ? "the first column" : "column " + (i + 1);
+        report
+            .notes()
+            .say(file.file().place(), which + " is taken as the rows' numbers, and passed over");
+      } else if (name.isEmpty()) {
+        mustBeEmpty.add(i);
+      } else {
+        addColumn(i, name);
+      }
+    }
+    inventory();
+  }
+
+  List<String> names() {
+    return table.names();
+  }
+
+  List<Key<?>> keys() {
+    return columns.stream().<Key<?>>map(column -> column.field.key()).toList();
+  }
+
+  Variation axis() {
+    return new Variation((double) rows, this::expand);
+  }
+
+  private void addColumn(int index, String name) {
+    if (KeySpellings.missingPhysics(name).isPresent()) {
+      mustBeZero.put(index, name);
+      return;
+    }
+    GivenKey.named(name, table.place(), Setting.Origin.TABLE, report)
+        .ifPresent(
+            field -> {
+              for (Column other : columns) {
+                if (other.field.key() == field.key()) {
+                  report.refuse(
+                      table.place(),
+                      name,
+                      "column " + (other.index + 1) + " gives " + field.key() + " already",
+                      "Keep one of them");
+                }
+              }
+              columns.add(new Column(index, field, table.place()));
+            });
+  }
+
+  private void inventory() {
+    Faults later = new Faults();
+    table.forEachRow(
+        later,
+        new Notes(),
+        (place, cells) -> {
+          Limits.requireRows((double) ++rows, place);
+          for (Column column : columns) {
+            if (isNumeric(column.field.key())) {
+              mark.see(cells.get(column.index));
+            }
+          }
+        });
+    if (rows == 0) {
+      later.refuseIfAny();
+      throw table.place().refusal("no row follows this header", "Add one line a run");
+    }
+  }
+
+  private void expand(Draft draft, Consumer<Draft> next) {
+    table.forEachRow(
+        report.faults(),
+        report.notes(),
+        (place, cells) -> {
+          mustBeZero.forEach(
+              (i, name) -> {
+                if (!EMPTY.contains(cells.get(i))) {
+                  GivenKey.requireZero(
+                      name, cells.get(i).replace(',', '.'), place, report.faults());
+                }
+              });
+          for (int i : mustBeEmpty) {
+            if (!cells.get(i).isBlank()) {
+              report.refuse(
+                  place,
+                  "",
+                  Fault.quote(cells.get(i)) + " is in column " + (i + 1) + ", which has no name",
+                  "Name the column, or remove it");
+            }
+          }
+          List<Setting<?>> layer = new ArrayList<>(columns.size());
+          for (Column column : columns) {
+            Setting<?> setting = read(column, cells.get(column.index), place);
+            if (setting.value() != null || setting.refused()) {
+              layer.add(setting);
+            }
+          }
+          next.accept(draft.at(place).with(layer));
+        });
+  }
+
+  private Setting<?> read(Column column, String cell, Place place) {
+    if (cell.equals(column.text) && !column.setting.refused()) {
+      return column.setting.at(place);
+    }
+    column.text = cell;
+    try {
+      column.setting = column.field.read(plain(column.field.key(), cell), place);
+    } catch (BadValue bad) {
+      column.setting = column.field.refuse(bad, place);
+    }
+    return column.setting;
+  }
+
+  private String plain(Key<?> key, String cell) {
+    String text = CsvText.unguard(cell);
+    if (key == Keys.LABEL || key == Keys.GROUP) {
+      return text;
+    }
+    if (EMPTY.contains(text.strip())) {
+      report
+          .notes()
+          .say(
+              Place.of(table.place().file()),
+              text.strip() + " is read as an empty cell, which means the default");
+      return "";
+    }
+    return switch (key.kind()) {
+      case TEXT -> text;
+      case DOUBLE_LIST -> mark.list(text);
+      default -> mark.number(text.strip());
+    };
+  }
+
+  private static boolean isNumeric(Key<?> key) {
+    return key.kind() == Key.Kind.DOUBLE
+        || key.kind() == Key.Kind.INT
+        || key.kind() == Key.Kind.LONG;
+  }
+}

@@ -1,0 +1,134 @@
+package io.pmfleet.grid.read;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.TextFile;
+import io.pmfleet.formats.text.Yaml;
+import io.pmfleet.grid.design.YamlSection;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.keys.BadValue;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.KeySpellings;
+import io.pmfleet.keys.Limits;
+import io.pmfleet.pysco.PyscoFile;
+import io.pmfleet.settings.GivenKey;
+import io.pmfleet.settings.NamedFiles;
+import io.pmfleet.settings.ReadingLog;
+import io.pmfleet.settings.Setting;
+import io.pmfleet.settings.Variation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A YAML grid: a base, and groups of rows on top of it. */
+final class YamlGrid {
+  private YamlGrid() {}
+
+  static Variation read(TextFile file, ReadingLog report) {
+    Yaml root = Yaml.read(file);
+    if (!(root instanceof Yaml.Mapping mapping) || mapping.entries().isEmpty()) {
+      throw root.place().refusal("this is not a grid", "Start it with base: or groups:");
+    }
+    List<String> names =
+        Stream.concat(Stream.of("base", "groups"), YamlGroup.NAMES.stream()).toList();
+    YamlSection top = new YamlSection(new Yaml.Entry(root.place(), "", root), names, report);
+    Variation base = Variation.constant(List.of());
+    for (Yaml.Entry part : top.get("base").map(YamlSection::items).orElse(List.of())) {
+      base =
+          base.times(
+              report
+                  .faults()
+                  .attempt(() -> base(part, file.file(), report))
+                  .orElse(Variation.unreadable()));
+    }
+    List<Variation> groups = new ArrayList<>();
+    double rows = 0;
+    for (YamlSection group : groups(top, report)) {
+      Variation axis = new YamlGroup(group, file.file(), report).axis();
+      groups.add(axis);
+      rows += axis.size();
+      Limits.requireRows(rows, group.place());
+    }
+    return base.times(
+        new Variation(rows, (draft, next) -> groups.forEach(group -> group.expand(draft, next))));
+  }
+
+  /** The settings of a mapping from keys to values. */
+  static List<Setting<?>> settings(Yaml.Entry mapping, ReadingLog report) {
+    List<Setting<?>> layer = new ArrayList<>();
+    for (Yaml.Entry entry : YamlSection.entries(mapping)) {
+      if (KeySpellings.missingPhysics(entry.name()).isPresent()
+          && entry.value() instanceof Yaml.Scalar scalar) {
+        GivenKey.requireZero(entry.name(), scalar.text(), entry.place(), report.faults());
+        continue;
+      }
+      Optional<GivenKey> field = GivenKey.named(entry, report);
+      if (field.isPresent() && layer.stream().anyMatch(other -> other.key() == field.get().key())) {
+        report.refuse(
+            entry.place(), entry.name(), field.get().key() + " is given twice", "Keep one of them");
+      } else {
+        field.ifPresent(found -> layer.add(setting(found, entry)));
+      }
+    }
+    return layer;
+  }
+
+  static Setting<?> setting(GivenKey field, Yaml.Entry entry) {
+    Place place = entry.place();
+    if (entry.value() instanceof Yaml.Scalar scalar) {
+      return field.read(scalar.text(), place);
+    }
+    if (field.key().kind() == Key.Kind.DOUBLE_LIST
+        && entry.value() instanceof Yaml.Sequence list
+        && list.items().stream().allMatch(Yaml.Scalar.class::isInstance)) {
+      return field.read(
+          list.items().stream().map(item -> ((Yaml.Scalar) item).text()).toList().toString(),
+          place);
+    }
+    return field.refuse(
+        new BadValue(
+            "one value must stand here",
+            "To run each of several values, list them under a group's product"),
+        place);
+  }
+
+  private static Variation base(Yaml.Entry part, UserFile grid, ReadingLog report) {
+    if (part.value() instanceof Yaml.Scalar path && !path.text().isEmpty()) {
+      return Variation.constant(PyscoFile.read(open(part, grid), report));
+    }
+    return Variation.constant(settings(part, report));
+  }
+
+  /** The file that an entry names. If it cannot be read, the fault names the entry's line. */
+  static TextFile open(Yaml.Entry path, UserFile grid) {
+    UserFile file = grid.sibling(YamlSection.text(path));
+    return NamedFiles.blaming(path.place(), path.name(), file, () -> TextFile.read(file));
+  }
+
+  /** Without groups, the top level is the one group. */
+  private static List<YamlSection> groups(YamlSection top, ReadingLog report) {
+    Optional<Yaml.Entry> groups = top.get("groups");
+    if (groups.isEmpty()) {
+      return List.of(top);
+    }
+    for (String name : YamlGroup.NAMES) {
+      top.get(name)
+          .ifPresent(
+              entry ->
+                  report.refuse(
+                      entry.place(), name, "it stands beside groups", "Move it into a group"));
+    }
+    if (!(groups.get().value() instanceof Yaml.Sequence)) {
+      throw YamlSection.refusal(
+          groups.get(), "a list of groups must stand here", "Start each group with '- name: '");
+    }
+    return YamlSection.items(groups.get()).stream()
+        .flatMap(
+            group ->
+                report
+                    .faults()
+                    .attempt(() -> new YamlSection(group, YamlGroup.NAMES, report))
+                    .stream())
+        .toList();
+  }
+}

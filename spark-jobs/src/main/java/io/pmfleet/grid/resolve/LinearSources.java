@@ -1,0 +1,285 @@
+package io.pmfleet.grid.resolve;
+
+import static io.pmfleet.formats.text.Numbers.format;
+import static io.pmfleet.formats.text.Numbers.rounded;
+import static io.pmfleet.keys.Keys.LINEAR_PK;
+import static io.pmfleet.keys.Keys.LINEAR_PK_Z;
+import static io.pmfleet.keys.Keys.OMEGA_B;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.linear.LinearTable;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.kernel.config.Amplitude;
+import io.pmfleet.kernel.config.Cosmology;
+import io.pmfleet.kernel.config.LinearPower;
+import io.pmfleet.kernel.config.Start;
+import io.pmfleet.kernel.cosmology.LinearSpectrum;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Use;
+import io.pmfleet.run.InputFile;
+import io.pmfleet.run.Inputs;
+import io.pmfleet.run.Specs;
+import io.pmfleet.settings.CandidateRun;
+import io.pmfleet.settings.NamedFiles;
+import io.pmfleet.settings.ReadingLog;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads each row's linear spectrum, and checks that it suits the row. */
+final class LinearSources {
+  /** Outside these, a table is more likely in other units, or of another redshift, than meant. */
+  private static final double LEAST_SIGMA8 = 0.5;
+
+  private static final double MOST_SIGMA8 = 1.2;
+
+  private record Loaded(InputFile ref, LinearTable table) {}
+
+  private record FirstUse(RunKeys run, Place place) {}
+
+  private final Inputs inputs;
+  private final ReadingLog report;
+  private final Map<UserFile, Optional<Loaded>> files = new HashMap<>();
+  private final Map<String, FirstUse> firstUses = new HashMap<>();
+  private final Set<String> described = new HashSet<>();
+  private final Map<String, LinearSpectrum> formulas = new HashMap<>();
+
+  LinearSources(Inputs inputs, ReadingLog report) {
+    this.inputs = inputs;
+    this.report = report;
+  }
+
+  /** Fills in what the row's table decides, and gives the table, if there is one. */
+  @Nullable InputFile resolve(CandidateRun row) {
+    RunKeys run = row.values();
+    if (!run.hasTable()) {
+      checkFormula(row, run);
+      return null;
+    }
+    warnOfPhysicalDensity(row);
+    UserFile file = row.file(LINEAR_PK);
+    Loaded loaded =
+        files.computeIfAbsent(file, unread -> load(unread, row.placeOf(LINEAR_PK))).orElse(null);
+    if (loaded == null) {
+      row.spoil();
+      return null;
+    }
+    LinearTable table = loaded.table();
+    fillFromTable(row, run, table);
+    requireOneCosmology(row, run, loaded);
+    requireCoverage(row, table.k().get(0), table.k().get(table.k().size() - 1));
+    if (row.isSound() && described.add(loaded.ref().hash() + (run.get(Keys.SIGMA8) == null))) {
+      describe(row, file, loaded);
+    }
+    return loaded.ref();
+  }
+
+  private Optional<Loaded> load(UserFile file, Place place) {
+    return report
+        .faults()
+        .attempt(
+            () ->
+                NamedFiles.blaming(
+                    place, LINEAR_PK.name(), file, () -> LinearTable.read(file, report.notes())))
+        .map(
+            table -> {
+              InputFile ref = new InputFile(file.absolute().location(), table.contentHash());
+              inputs.add(ref, table);
+              return new Loaded(ref, table);
+            });
+  }
+
+  private void checkFormula(CandidateRun row, RunKeys run) {
+    if (row.isRefused(LINEAR_PK) || run.require(OMEGA_B) >= run.require(Keys.OMEGA_M)) {
+      return;
+    }
+    boolean builtin = run.is(LINEAR_PK, Keys.BUILTIN);
+    Map<String, String> outside =
+        builtin
+            ? LinearSpectrum.outsideBuiltin(Specs.cosmology(run, Specs.formula(run)))
+            : Map.of();
+    outside.forEach(
+        (name, range) -> {
+          Key<?> key = Keys.named(name).orElse(LINEAR_PK);
+          row.refuse(
+              "the builtin linear spectrum covers "
+                  + range
+                  + ", but "
+                  + key
+                  + " is "
+                  + run.text(key)
+                  + (key == OMEGA_B
+                      ? physicalDensity(run).map(doubt -> "; " + doubt).orElse("")
+                      : ""),
+              "For values outside that, set linear_pk to the path of a table from CAMB or CLASS, or to eh98",
+              key);
+        });
+    if (!outside.containsKey(OMEGA_B.name())) {
+      warnOfPhysicalDensity(row);
+    }
+    // A formula's range of k is the same for every cosmology.
+    Amplitude any = new Amplitude.Sigma8(1);
+    LinearSpectrum spectrum =
+        formulas.computeIfAbsent(
+            run.require(LINEAR_PK),
+            name ->
+                LinearSpectrum.of(
+                    Cosmology.PAPER.withLinearPower(
+                        builtin
+                            ? new LinearPower.Builtin(any)
+                            : new LinearPower.EisensteinHu(any))));
+    requireCoverage(row, spectrum.kMin(), spectrum.kMax());
+  }
+
+  private static void warnOfPhysicalDensity(CandidateRun row) {
+    physicalDensity(row.values()).ifPresent(doubt -> row.warn(OMEGA_B, doubt, ""));
+  }
+
+  private static Optional<String> physicalDensity(RunKeys run) {
+    double omegaB = run.require(OMEGA_B);
+    if (omegaB < 0.015 || omegaB >= 0.0275) {
+      return Optional.empty();
+    }
+    String meant = rounded(omegaB / Math.pow(run.require(Keys.H), 2), 4);
+    return Optional.of(
+        format(omegaB) + " is almost surely Omega_b h^2, so that omega_b would be " + meant);
+  }
+
+  private static void fillFromTable(CandidateRun row, RunKeys run, LinearTable table) {
+    List<Double> named = table.redshifts();
+    if (named.size() > 1 && !row.isGiven(LINEAR_PK_Z)) {
+      row.refuse(
+          "the header of " + run.get(LINEAR_PK) + " names several redshifts, " + named,
+          "Give the table's own as linear_pk_z",
+          LINEAR_PK);
+    }
+    double stated = named.size() == 1 ? named.get(0) : 0;
+    run.setIfAbsent(LINEAR_PK_Z, stated);
+    if (named.size() == 1 && !run.is(LINEAR_PK_Z, stated)) {
+      row.warn(
+          LINEAR_PK_Z, "it overrides the table's header, which says z = " + format(stated), "");
+    } else if (run.require(LINEAR_PK_Z) > Start.MAX_REDSHIFT) {
+      row.refuse(
+          "the table's header says z = " + format(stated),
+          "Give linear_pk_z: " + LINEAR_PK_Z.domain().range(),
+          LINEAR_PK);
+    }
+    if (!table.isTransfer() && run.get(Keys.A_S) != null) {
+      row.refuse(
+          "a_s cannot rescale a table of P(k), whose own A_s is unknown",
+          "Give sigma8, or neither",
+          Keys.A_S,
+          LINEAR_PK);
+    }
+    if (table.isTransfer() && run.get(Keys.A_S) == null && run.get(Keys.SIGMA8) == null) {
+      run.set(Keys.SIGMA8, Keys.DEFAULT_SIGMA8);
+      row.warn(
+          LINEAR_PK,
+          "a transfer function has no amplitude, so sigma8 is " + Keys.DEFAULT_SIGMA8,
+          "Give a_s or sigma8");
+    }
+  }
+
+  private void requireOneCosmology(CandidateRun row, RunKeys run, Loaded loaded) {
+    if (row.isRefused(Keys.OMEGA_M, OMEGA_B, Keys.H, Keys.N_S)) {
+      return;
+    }
+    FirstUse first =
+        firstUses.computeIfAbsent(loaded.ref().hash(), hash -> new FirstUse(run, row.place()));
+    for (Key<Double> key : List.of(Keys.OMEGA_M, OMEGA_B, Keys.H, Keys.N_S)) {
+      boolean follows = key == Keys.N_S && loaded.table().isTransfer();
+      if (!follows && !first.run().is(key, run.require(key))) {
+        row.refuse(
+            "the linear_pk table "
+                + run.get(LINEAR_PK)
+                + " serves "
+                + key
+                + " = "
+                + first.run().text(key)
+                + " ("
+                + first.place()
+                + "), and would not follow it to "
+                + run.text(key),
+            "Give each cosmology its own table, or set linear_pk to builtin",
+            key);
+      }
+    }
+  }
+
+  private static void requireCoverage(CandidateRun row, double kMin, double kMax) {
+    RunKeys run = row.values();
+    if (!Use.LPT.holdsFor(run)) {
+      return;
+    }
+    double lowest = 2 * Math.PI / run.require(Keys.BOX);
+    double highest = Math.sqrt(3) * Math.PI * run.require(Keys.PARTICLES) / run.require(Keys.BOX);
+    if (lowest < kMin || highest > kMax) {
+      row.refuse(
+          "linear_pk = "
+              + run.get(LINEAR_PK)
+              + " covers k from "
+              + rounded(kMin, 4)
+              + " to "
+              + rounded(kMax, 4)
+              + " h/Mpc, but the run needs "
+              + rounded(lowest, 4)
+              + " to "
+              + rounded(highest, 4),
+          "Set linear_pk to the path of a table that covers that, or change box or particles",
+          LINEAR_PK,
+          Keys.BOX,
+          Keys.PARTICLES);
+    }
+  }
+
+  private void describe(CandidateRun row, UserFile file, Loaded loaded) {
+    RunKeys own = row.values().copy();
+    own.set(Keys.SIGMA8, null);
+    boolean transfer = loaded.table().isTransfer();
+    double z = own.require(LINEAR_PK_Z);
+    String text =
+        (transfer ? "CAMB's transfer function" : "a power spectrum") + " at z = " + format(z);
+    if (transfer) {
+      text += ", taken with h = " + own.text(Keys.H) + " and n_s = " + own.text(Keys.N_S);
+    }
+    try {
+      LinearSpectrum.of(
+          Specs.cosmology(row.values(), inputs.linearPower(row.values(), loaded.ref())));
+      Double today = transfer && own.get(Keys.A_S) == null ? null : sigma8(own, loaded);
+      if (today != null) {
+        own.set(LINEAR_PK_Z, 0.0);
+        String stored =
+            z == 0 ? "" : rounded(Objects.requireNonNull(sigma8(own, loaded)), 3) + " as stored, ";
+        text += "; sigma8 = " + stored + rounded(today, 3) + (z == 0 ? "" : " today");
+        if (today < LEAST_SIGMA8 || today > MOST_SIGMA8) {
+          row.warn(
+              LINEAR_PK,
+              file + " implies sigma8 = " + rounded(today, 3) + " today, which is implausible",
+              "Check that it is linear, in h/Mpc and (Mpc/h)^3, and that linear_pk_z is its redshift");
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      row.refuse(String.valueOf(e.getMessage()), "", LINEAR_PK);
+    }
+    report
+        .notes()
+        .sayOneOf(
+            "tables",
+            file.place(),
+            text
+                + (row.values().get(Keys.SIGMA8) == null
+                    ? ""
+                    : "; it is rescaled to the given sigma8"));
+  }
+
+  private @Nullable Double sigma8(RunKeys run, Loaded loaded) {
+    return LinearSpectrum.of(Specs.cosmology(run, inputs.linearPower(run, loaded.ref()))).sigma8();
+  }
+}

@@ -1,0 +1,74 @@
+package io.pmfleet.grid.resolve;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.snapshot.SnapshotFile;
+import io.pmfleet.kernel.config.Cosmology;
+import io.pmfleet.kernel.config.Estimator;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.run.Specs;
+import io.pmfleet.settings.CandidateRun;
+import io.pmfleet.settings.Draft;
+import io.pmfleet.settings.ReadingLog;
+import io.pmfleet.settings.Setting;
+import io.pmfleet.settings.WithOption;
+import java.util.List;
+
+/**
+ * What {@code measure} is asked for: the keys mean what they mean for a run.
+ *
+ * @param cosmology gives the expansion rate, which only redshift space needs
+ * @param notes for the user: how the settings were read
+ */
+public record MeasureRequest(
+    SnapshotFile snapshot, Estimator estimator, Cosmology cosmology, List<String> notes) {
+
+  private static final List<Key<?>> KEYS =
+      List.of(
+          Keys.PK_MESH,
+          Keys.INTERLACE,
+          Keys.MULTIPOLES,
+          Keys.BOX,
+          Keys.OMEGA_M,
+          Keys.H,
+          Keys.W0,
+          Keys.WA);
+
+  /** Reads the snapshot's headers and the settings, each a {@code key=value}. */
+  public static MeasureRequest of(String location, List<String> settings) {
+
+    ReadingLog report = new ReadingLog();
+    List<Setting<?>> layer = WithOption.settings(settings, report);
+    for (Setting<?> setting : layer) {
+      if (!KEYS.contains(setting.key())) {
+        report.refuse(
+            WithOption.PLACE,
+            setting.key().name(),
+            "measure does not take it",
+            "Give only " + KEYS);
+      }
+    }
+    CandidateRun given = new CandidateRun(new Draft(WithOption.PLACE).with(layer), report);
+    report.faults().refuseIfAny();
+    RunKeys values = given.values();
+    SnapshotFile snapshot = SnapshotFile.open(location, SnapshotStarts.givenBox(given));
+    SnapshotStarts.adoptBoxAndCosmology(given, snapshot);
+    values.setIfAbsent(Keys.PK_MESH, SnapshotStarts.defaultMesh(snapshot.count()));
+    if (values.is(Keys.MULTIPOLES, true) && SnapshotStarts.lacksMatter(given, snapshot)) {
+      report.refuse(
+          Place.of(location),
+          "",
+          "it states no omega_m, which redshift space needs",
+          "Give --with omega_m=...");
+    }
+    report.faults().refuseIfAny();
+    // Baryons do not enter the expansion rate, but must be a part of the matter.
+    values.set(Keys.OMEGA_B, values.require(Keys.OMEGA_M) / 6);
+    return new MeasureRequest(
+        snapshot,
+        Specs.estimator(values),
+        Specs.cosmology(values, Cosmology.PAPER.linearPower()),
+        report.notes().lines());
+  }
+}

@@ -1,0 +1,98 @@
+package io.pmfleet.grid.resolve;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.grid.Grid;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.pysco.PyscoNotes;
+import io.pmfleet.pysco.PyscoSpelling;
+import io.pmfleet.run.InputFile;
+import io.pmfleet.run.Inputs;
+import io.pmfleet.run.Run;
+import io.pmfleet.settings.CandidateRun;
+import io.pmfleet.settings.Draft;
+import io.pmfleet.settings.ReadingLog;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Turns drafts into rows and runs: fills in defaults, reads input files, checks, and identifies.
+ */
+public final class Resolver {
+  private final ReadingLog report;
+  private final Inputs inputs = new Inputs();
+  private final LinearSources linearSources;
+  private final SnapshotStarts snapshotStarts;
+  private final UnusedKeys unusedKeys = new UnusedKeys();
+  private final List<Grid.Row> rows = new ArrayList<>();
+  private final Map<Run, Run> runs = new LinkedHashMap<>();
+
+  public Resolver(ReadingLog report) {
+    this.report = report;
+    linearSources = new LinearSources(inputs, report);
+    snapshotStarts = new SnapshotStarts(inputs, report);
+  }
+
+  public void add(Draft draft) {
+    CandidateRun row = new CandidateRun(draft, report);
+    RunKeys values = row.values();
+    unusedKeys.see(row);
+    values.dropUnused();
+    Optional<SnapshotStarts.Opened> snapshot = snapshotStarts.resolve(row);
+    if (snapshot.isEmpty() && values.get(Keys.INITIAL_SNAPSHOT) != null) {
+      return;
+    }
+    if (snapshot.isEmpty()) {
+      values.setIfAbsent(Keys.MESH, 2 * values.require(Keys.PARTICLES));
+    }
+    values.setIfAbsent(Keys.PK_MESH, values.require(Keys.MESH));
+    Rules.check(
+        row,
+        snapshot
+            .map(start -> (double) start.file().count())
+            .orElseGet(() -> Math.pow(values.require(Keys.PARTICLES), 3)));
+    InputFile table = linearSources.resolve(row);
+    // Once the grid is refused, its rows are only checked.
+    if (row.isSound() && report.faults().count() == 0) {
+      PyscoNotes.onRow(row, report);
+      String label = values.get(Keys.LABEL);
+      String group = values.get(Keys.GROUP);
+      values.set(Keys.LABEL, null);
+      values.set(Keys.GROUP, null);
+      Run run =
+          distinct(new Run(values, table, snapshot.map(SnapshotStarts.Opened::ref).orElse(null)));
+      run.twin().ifPresent(this::distinct);
+      rows.add(new Grid.Row(rows.size(), label, group, run, draft.place()));
+    }
+  }
+
+  /** The grid, or a refusal with every fault found. */
+  public Grid finish(Place file) {
+    unusedKeys.report(report);
+    report.faults().refuseIfAny();
+    long repeats = rows.size() - rows.stream().map(Grid.Row::run).distinct().count();
+    if (repeats > 0) {
+      report
+          .notes()
+          .say(
+              file,
+              repeats
+                  + " of "
+                  + rows.size()
+                  + " rows ask for the same run as an earlier row; it runs once");
+    }
+    return new Grid(
+        List.copyOf(rows),
+        List.copyOf(runs.keySet()),
+        inputs,
+        report.notes().lines(),
+        new PyscoSpelling(report.pyscoTexts()));
+  }
+
+  private Run distinct(Run run) {
+    return runs.computeIfAbsent(run, first -> first);
+  }
+}

@@ -1,0 +1,181 @@
+package io.pmfleet.grid.resolve;
+
+import static io.pmfleet.formats.text.Numbers.rounded;
+import static io.pmfleet.keys.Keys.INITIAL_SNAPSHOT;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.snapshot.SnapshotFile;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.kernel.config.Sides;
+import io.pmfleet.kernel.config.Start;
+import io.pmfleet.keys.BadValue;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.run.InputFile;
+import io.pmfleet.run.Inputs;
+import io.pmfleet.settings.CandidateRun;
+import io.pmfleet.settings.NamedFiles;
+import io.pmfleet.settings.ReadingLog;
+import io.pmfleet.settings.Setting;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Starts rows from their {@code initial_snapshot}: the file decides, and no key may differ. */
+final class SnapshotStarts {
+  /** Headers hold 32-bit numbers, and people round. */
+  private static final double TOLERANCE = 1e-4;
+
+  /** A snapshot that has been read through once. */
+  record Opened(InputFile ref, SnapshotFile file) {}
+
+  private record Request(UserFile file, @Nullable Double box) {}
+
+  private final Inputs inputs;
+  private final ReadingLog report;
+  private final Map<Request, Optional<Opened>> files = new HashMap<>();
+
+  SnapshotStarts(Inputs inputs, ReadingLog report) {
+    this.inputs = inputs;
+    this.report = report;
+  }
+
+  /** Fills in what the row's snapshot decides. Nothing if it has none, or one that is refused. */
+  Optional<Opened> resolve(CandidateRun row) {
+    RunKeys run = row.values();
+    if (run.get(INITIAL_SNAPSHOT) == null) {
+      return Optional.empty();
+    }
+    Request request = new Request(row.file(INITIAL_SNAPSHOT), givenBox(row));
+    Optional<Opened> opened =
+        files.computeIfAbsent(request, unread -> open(unread, row.placeOf(INITIAL_SNAPSHOT)));
+    opened.ifPresentOrElse(snapshot -> adopt(row, run, snapshot.file()), row::spoil);
+    return opened;
+  }
+
+  private Optional<Opened> open(Request request, Place place) {
+    UserFile file = request.file();
+    return report
+        .faults()
+        .attempt(
+            () -> NamedFiles.blaming(place, INITIAL_SNAPSHOT.name(), file, () -> read(request)));
+  }
+
+  private Opened read(Request request) {
+    Place place = request.file().place();
+    SnapshotFile snapshot = SnapshotFile.open(request.file().location(), request.box());
+    if (snapshot.redshift() < 0 || snapshot.redshift() > Start.MAX_REDSHIFT) {
+      throw place.refusal(
+          "it is at z = " + rounded(snapshot.redshift(), 6),
+          "Give a snapshot whose redshift is " + Keys.Z_START.domain().range());
+    }
+    InputFile ref = new InputFile(request.file().absolute().location(), snapshot.contentHash());
+    inputs.add(ref, snapshot);
+    report.notes().sayOneOf("snapshots", place, snapshot.toString());
+    snapshot.warnings().forEach(warning -> report.warn(place, "", warning, ""));
+    return new Opened(ref, snapshot);
+  }
+
+  static @Nullable Double givenBox(CandidateRun row) {
+    return row.isGiven(Keys.BOX) ? row.values().get(Keys.BOX) : null;
+  }
+
+  /** Whether neither the file nor the user gives omega_m. */
+  static boolean lacksMatter(CandidateRun row, SnapshotFile snapshot) {
+    return !row.isGiven(Keys.OMEGA_M) && !snapshot.stated().containsKey(Keys.OMEGA_M.name());
+  }
+
+  static void adoptBoxAndCosmology(CandidateRun row, SnapshotFile snapshot) {
+    agree(row, Keys.BOX, snapshot.box());
+    row.values().set(Keys.BOX, snapshot.box());
+    for (Key<Double> key : List.of(Keys.OMEGA_M, Keys.H, Keys.W0, Keys.WA)) {
+      Double stated = snapshot.stated().get(key.name());
+      if (stated != null) {
+        agree(row, key, stated);
+        if (!row.isGiven(key)) {
+          take(row, key, stated);
+        }
+      }
+    }
+  }
+
+  private static void adopt(CandidateRun row, RunKeys run, SnapshotFile snapshot) {
+    adoptBoxAndCosmology(row, snapshot);
+    if (lacksMatter(row, snapshot)) {
+      row.warn(
+          INITIAL_SNAPSHOT,
+          "it states no omega_m, so that is " + run.text(Keys.OMEGA_M),
+          "Give the cosmology of the run that wrote it");
+    }
+    // PySCo needs a z_start even where it takes the snapshot's.
+    if (!row.isFrom(Setting.Origin.PYSCO, Keys.Z_START)) {
+      agree(row, Keys.Z_START, snapshot.redshift());
+    }
+    run.set(Keys.Z_START, snapshot.redshift());
+    adoptCount(row, run, snapshot.count());
+    if (row.isFrom(Setting.Origin.PYSCO, Keys.Z_OUT)) {
+      // A restart goes on with the outputs that are still to come.
+      List<Double> later =
+          run.require(Keys.Z_OUT).stream()
+              .filter(z -> z < snapshot.redshift() - TOLERANCE)
+              .toList();
+      run.set(Keys.Z_OUT, later.isEmpty() ? run.get(Keys.Z_OUT) : later);
+    }
+  }
+
+  private static void adoptCount(CandidateRun row, RunKeys run, long count) {
+    int side = (int) Math.round(Math.cbrt((double) count));
+    boolean cube = (long) side * side * side == count;
+    if (row.isGiven(Keys.PARTICLES) && !(cube && run.is(Keys.PARTICLES, side))) {
+      row.refuse(
+          "it is "
+              + run.get(Keys.PARTICLES)
+              + " a side, but the snapshot holds "
+              + (cube ? side + "^3" : count)
+              + " particles",
+          "Leave it out: the snapshot decides it",
+          Keys.PARTICLES);
+    }
+    run.set(Keys.PARTICLES, cube && Sides.isValid(side) ? side : null);
+    run.setIfAbsent(Keys.MESH, defaultMesh(count));
+  }
+
+  /** The twin must have the same default, so it cannot depend on the solver or the gravity. */
+  static int defaultMesh(long count) {
+    int side = (int) Math.round(Math.cbrt((double) count));
+    return Sides.isValid(2 * side) && (long) side * side * side == count
+        ? 2 * side
+        : IntStream.rangeClosed(2 * side, Sides.MAX)
+            .filter(Sides::suitsMultigrid)
+            .findFirst()
+            .orElse(Sides.MAX);
+  }
+
+  private static boolean differ(double given, double stated) {
+    return Math.abs(given - stated) > TOLERANCE * Math.max(1, Math.abs(stated));
+  }
+
+  private static void take(CandidateRun row, Key<Double> key, double stated) {
+    try {
+      row.values().set(key, key.domain().parser().apply(Double.toString(stated)));
+    } catch (BadValue bad) {
+      row.refuse(
+          "the snapshot's header has " + key + " = " + rounded(stated, 6),
+          "It must be " + key.domain().range(),
+          INITIAL_SNAPSHOT);
+    }
+  }
+
+  private static void agree(CandidateRun row, Key<Double> key, double stated) {
+    if (row.isGiven(key) && differ(row.values().require(key), stated)) {
+      row.refuse(
+          "it is " + row.values().text(key) + ", but the snapshot has " + rounded(stated, 7),
+          "Leave it out: the snapshot decides it",
+          key);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.pmfleet.grid.resolve;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.Use;
+import io.pmfleet.settings.CandidateRun;
+import io.pmfleet.settings.ReadingLog;
+import io.pmfleet.settings.Setting;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds keys that the user gave and that no row uses: the user meant something else. */
+final class UnusedKeys {
+  private static final List<Key<?>> CONDITIONAL =
+      Keys.OF_RUN.stream().filter(key -> key.use() != Use.ALWAYS).toList();
+
+  /** A line of a YAML grid, a whole column of a table, or the command line. */
+  private record Mention(Key<?> key, Place place) {}
+
+  private final Map<Mention, Place> given = new LinkedHashMap<>();
+  private final Set<Mention> usedMentions = new HashSet<>();
+  private final Set<Key<?>> usedKeys = new HashSet<>();
+  private boolean hasMond;
+
+  /** Takes note of a row, before its unused keys are dropped. */
+  void see(CandidateRun row) {
+    hasMond |= Use.MOND.holdsFor(row.values());
+    for (Key<?> key : CONDITIONAL) {
+      // A row whose model could not be read might have used the key.
+      boolean unclear = row.isRefused(key.use() == Use.TABLE ? Keys.LINEAR_PK : Keys.GRAVITY);
+      boolean used = unclear || key.use().holdsFor(row.values());
+      if (used) {
+        usedKeys.add(key);
+      }
+      if (row.isGiven(key) && !row.isFrom(Setting.Origin.PYSCO, key)) {
+        Place place = row.placeOf(key);
+        Mention mention =
+            new Mention(
+                key, row.isFrom(Setting.Origin.TABLE, key) ? Place.of(place.file()) : place);
+        given.putIfAbsent(mention, place);
+        if (used) {
+          usedMentions.add(mention);
+        }
+      }
+    }
+  }
+
+  /** A model's key that no row uses is a fault. Any other idle setting gets a warning. */
+  void report(ReadingLog report) {
+    given.forEach(
+        (mention, place) -> {
+          Key<?> key = mention.key();
+          String needs = "it needs " + key.use().condition();
+          boolean ofAModel = key.use().isOfAModel() || (key == Keys.MOND_ALPHA && !hasMond);
+          if (ofAModel && !usedKeys.contains(key)) {
+            report.refuse(
+                place, key.name(), "no row uses it, since " + needs, "Set that, or remove " + key);
+          } else if (!usedMentions.contains(mention)) {
+            report.warn(place, key.name(), "it has no effect here, since " + needs, "");
+          }
+        });
+  }
+}

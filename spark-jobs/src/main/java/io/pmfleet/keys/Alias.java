@@ -1,0 +1,73 @@
+package io.pmfleet.keys;
+
+import io.pmfleet.formats.text.Numbers;
+import java.math.BigDecimal;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Another name for a key, perhaps in another unit.
+ *
+ * @param meaning how the key's value follows from the alias's; empty if they are the same
+ * @param conversion the same, in decimal arithmetic, so that H0 = 67.11 is exactly h = 0.6711
+ * @param combination what is left to do once the row's other keys are known
+ */
+public record Alias(
+    String name,
+    String meaning,
+    UnaryOperator<BigDecimal> conversion,
+    @Nullable Combination combination) {
+  /** The Hubble constant in km/s/Mpc. Some codes call h itself h0, and no H0 is below 2. */
+  static final Alias HUBBLE =
+      new Alias("H0", "H0/100", value -> value.doubleValue() > 2 ? value.movePointLeft(2) : value);
+
+  Alias(String name, String meaning, UnaryOperator<BigDecimal> conversion) {
+    this(name, meaning, conversion, null);
+  }
+
+  public static Alias of(String name, Combination combination) {
+    return new Alias(name, combination.formula(name), UnaryOperator.identity(), combination);
+  }
+
+  public static Alias of(String name) {
+    return new Alias(name, "", UnaryOperator.identity());
+  }
+
+  /** The decimal logarithm of a number below 1, which some authors give without its sign. */
+  static Alias logarithm(String name) {
+    return new Alias(name, "10^-abs(" + name + ")", value -> powerOfTen(value.abs().negate()));
+  }
+
+  /** A number in units of a power of ten. */
+  public static Alias scaled(String name, int exponent) {
+    return new Alias(name, name + " x 1e" + exponent, value -> value.scaleByPowerOfTen(exponent));
+  }
+
+  /** A side that is given as a power of two. */
+  static Alias levels(String name) {
+    return new Alias(
+        name, "2^" + name, level -> new BigDecimal(Math.pow(2, Math.min(level.doubleValue(), 60))));
+  }
+
+  /** The primordial amplitude as the Planck papers give it: ln(10¹⁰ A_s). */
+  static Alias lnAmplitude(String name) {
+    return new Alias(
+        name,
+        "1e-10 exp(" + name + ")",
+        value -> BigDecimal.valueOf(1e-10 * StrictMath.exp(Math.min(value.doubleValue(), 100))));
+  }
+
+  /** The text of the key's value. What is no number is left for the key to refuse. */
+  public String convert(String text) {
+    return meaning.isEmpty()
+        ? text
+        : Numbers.parseExactly(text).map(conversion).map(BigDecimal::toString).orElse(text);
+  }
+
+  private static BigDecimal powerOfTen(BigDecimal exponent) {
+    double power = exponent.doubleValue();
+    return power == Math.rint(power) && power > -300
+        ? BigDecimal.ONE.scaleByPowerOfTen((int) power)
+        : BigDecimal.valueOf(StrictMath.pow(10, power));
+  }
+}

@@ -1,0 +1,237 @@
+package io.pmfleet.keys;
+
+import static io.pmfleet.diagnostics.Fault.quote;
+
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.kernel.config.Sides;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The values that a key can take, and how they are spelled.
+ *
+ * @param range in words that can follow "Give"
+ * @param parser throws {@link BadValue}
+ */
+public record Domain<T>(
+    Key.Kind kind, String range, Function<String, T> parser, Function<T, String> formatter) {
+  // Spreadsheets write the two words in their own language.
+  private static final Set<String> TRUE =
+      Set.of("true yes on t y .true. wahr vrai verdadero verdadeiro vero waar".split(" "));
+  private static final Set<String> FALSE =
+      Set.of("false no off f n .false. falsch faux falso onwaar".split(" "));
+
+  /** NumPy 2 prints a number in a list so. */
+  private static final Pattern NUMPY_NUMBER = Pattern.compile("np\\.\\w++\\(([^()]*+)\\)");
+
+  private static final Pattern LIST_SEPARATOR = Pattern.compile("[\\s;]++|,\\s*+");
+  private static final Pattern BRACKETS = Pattern.compile("[\\[(](.*)[\\])]");
+
+  static Domain<Double> between(double least, double most) {
+    String range = "a number from " + Numbers.format(least) + " to " + Numbers.format(most);
+    return real(range, value -> value >= least && value <= most);
+  }
+
+  public static Domain<Double> above(double bound, double most) {
+    String range = "a number above " + Numbers.format(bound) + ", at most " + Numbers.format(most);
+    return real(range, value -> value > bound && value <= most);
+  }
+
+  /** A number whose sign is dropped. */
+  static Domain<Double> magnitude(double most) {
+    String range = "a number of either sign, not 0, at most " + Numbers.format(most) + " in size";
+    return real(range, value -> value != 0 && Math.abs(value) <= most).then(Math::abs);
+  }
+
+  public static Domain<Integer> integer(int least, int most) {
+    String range = "a whole number from " + least + " to " + most;
+    return new Domain<>(
+        Key.Kind.INT, range, text -> (int) whole(text, least, most, range), String::valueOf);
+  }
+
+  static Domain<Integer> oneOf(Integer... allowed) {
+    String range = alternatives(Arrays.stream(allowed).map(String::valueOf).toList());
+    return new Domain<>(
+        Key.Kind.INT,
+        range,
+        text -> {
+          int value = (int) whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE, range);
+          if (!Arrays.asList(allowed).contains(value)) {
+            throw outOfRange(text, range);
+          }
+          return value;
+        },
+        String::valueOf);
+  }
+
+  public static Domain<Long> int64() {
+    String range = "a 64-bit integer";
+    return new Domain<>(
+        Key.Kind.LONG,
+        range,
+        text -> whole(text, Long.MIN_VALUE, Long.MAX_VALUE, range),
+        String::valueOf);
+  }
+
+  /** Cells or particles a side. */
+  static Domain<Integer> side() {
+    String range =
+        "an even number from " + Sides.MIN + " to " + Sides.MAX + " with no prime factor above 5";
+    return new Domain<>(
+        Key.Kind.INT,
+        range,
+        text -> {
+          int side = (int) whole(text, Sides.MIN, Sides.MAX, "the count along one side: " + range);
+          if (!Sides.isValid(side)) {
+            throw new BadValue(
+                side + " cannot be transformed; " + nearestSides(side, false) + " can",
+                "Give " + range);
+          }
+          return side;
+        },
+        String::valueOf);
+  }
+
+  /** The valid sides next below and above one that is not, as "96 or 128". */
+  public static String nearestSides(int side, boolean forMultigrid) {
+    int[] valid =
+        IntStream.rangeClosed(Sides.MIN, Sides.MAX)
+            .filter(forMultigrid ? Sides::suitsMultigrid : Sides::isValid)
+            .toArray();
+    int above = -Arrays.binarySearch(valid, side) - 1;
+    return valid[above - 1] + " or " + valid[above];
+  }
+
+  public static Domain<Boolean> flag() {
+    return new Domain<>(Key.Kind.BOOLEAN, "true or false", Domain::truth, String::valueOf);
+  }
+
+  /** One of some words, in any letter case. */
+  public static Domain<String> choice(String... words) {
+    return choice(Map.of(), words);
+  }
+
+  /** The same, with other spellings of the words. */
+  public static Domain<String> choice(Map<String, String> synonyms, String... words) {
+    String range = alternatives(List.of(words));
+    return new Domain<>(
+        Key.Kind.TEXT,
+        range,
+        text -> {
+          String typed = text.strip().toLowerCase(Locale.ROOT).replace('-', '_');
+          int index = Arrays.asList(words).indexOf(synonyms.getOrDefault(typed, typed));
+          if (index < 0) {
+            throw new BadValue(quote(text) + " is not known", "Give " + range);
+          }
+          return words[index];
+        },
+        word -> word);
+  }
+
+  static Domain<String> text(String range) {
+    return new Domain<>(Key.Kind.TEXT, range, text -> text, text -> text);
+  }
+
+  /** A set of redshifts, kept earliest first. */
+  static Domain<List<Double>> redshifts(double most) {
+    Domain<Double> redshift = between(0, most);
+    String range = "up to " + Limits.OUTPUTS + " numbers from 0 to " + Numbers.format(most);
+    return new Domain<>(
+        Key.Kind.DOUBLE_LIST,
+        range,
+        text -> {
+          Matcher brackets = BRACKETS.matcher(text.strip());
+          String list =
+              NUMPY_NUMBER
+                  .matcher(brackets.matches() ? brackets.group(1) : text)
+                  .replaceAll("$1")
+                  .strip();
+          List<Double> values = new ArrayList<>();
+          for (String item : LIST_SEPARATOR.splitAsStream(list).toList()) {
+            values.add(redshift.parser().apply(item));
+          }
+          if (values.isEmpty() || values.size() > Limits.OUTPUTS) {
+            throw new BadValue("there are " + values.size() + " redshifts", "Give " + range);
+          }
+          return values.stream().distinct().sorted(Comparator.reverseOrder()).toList();
+        },
+        values -> values.stream().map(Numbers::format).collect(Collectors.joining(" ")));
+  }
+
+  /** The same domain, with each value brought into its one normal form. */
+  Domain<T> then(UnaryOperator<T> normalise) {
+    return new Domain<>(kind, range, parser.andThen(normalise), formatter);
+  }
+
+  /** The same domain, which passes over a word beside the value, as in 2LPT. */
+  Domain<T> without(String regex) {
+    Pattern word = Pattern.compile(regex);
+    return new Domain<>(
+        kind, range, text -> parser.apply(word.matcher(text.strip()).replaceFirst("")), formatter);
+  }
+
+  private static Domain<Double> real(String range, DoublePredicate allowed) {
+    return new Domain<>(
+        Key.Kind.DOUBLE,
+        range,
+        text -> {
+          double value = Numbers.parse(text).orElseThrow(() -> notANumber(text, range));
+          if (!allowed.test(value)) {
+            throw outOfRange(text, range);
+          }
+          return value;
+        },
+        Numbers::format);
+  }
+
+  private static long whole(String text, long least, long most, String range) {
+    BigDecimal value = Numbers.parseExactly(text).orElseThrow(() -> notANumber(text, range));
+    if (value.stripTrailingZeros().scale() > 0) {
+      throw new BadValue(text.strip() + " is not a whole number", "Give " + range);
+    }
+    if (value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw outOfRange(text, range);
+    }
+    return value.longValue();
+  }
+
+  private static boolean truth(String text) {
+    String word = text.strip().toLowerCase(Locale.ROOT);
+    if (TRUE.contains(word) || FALSE.contains(word)) {
+      return TRUE.contains(word);
+    }
+    double number = Numbers.parse(word).orElse(-1);
+    if (number != 0 && number != 1) {
+      throw new BadValue(quote(text) + " is neither true nor false", "Give true or false");
+    }
+    return number == 1;
+  }
+
+  private static BadValue notANumber(String text, String range) {
+    String hint = text.contains(",") ? " (use a decimal point, and no other mark)" : "";
+    return new BadValue(quote(text) + " is not a number" + hint, "Give " + range);
+  }
+
+  private static BadValue outOfRange(String text, String range) {
+    return new BadValue(text.strip() + " is out of range", "Give " + range);
+  }
+
+  private static String alternatives(List<String> words) {
+    int last = words.size() - 1;
+    return String.join(", ", words.subList(0, last)) + " or " + words.get(last);
+  }
+}

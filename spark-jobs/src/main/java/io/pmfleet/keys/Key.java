@@ -1,0 +1,167 @@
+package io.pmfleet.keys;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.diagnostics.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One name of a grid's columns, of {@code --with} and of the tables. {@link Keys} declares them
+ * all. A key is not serializable: in a Spark task, look it up by its name.
+ *
+ * @param <T> the type of its values
+ */
+public final class Key<T> {
+  /** The type of a key's values: Double, Integer, Long, Boolean, String or a List of Double. */
+  public enum Kind {
+    DOUBLE,
+    INT,
+    LONG,
+    BOOLEAN,
+    TEXT,
+    DOUBLE_LIST
+  }
+
+  private final int index;
+  private final String name;
+  private final Domain<T> domain;
+  private final String help;
+  private final List<Alias> aliases = new ArrayList<>();
+  private String unit = "";
+  private @Nullable T fallback;
+  private String defaultInWords = "";
+  private String fallbackText = "";
+  private Use use = Use.ALWAYS;
+  private @Nullable T unhashed;
+
+  Key(int index, String name, Domain<T> domain, String help) {
+    this.index = index;
+    this.name = name;
+    this.domain = domain;
+    this.help = help;
+  }
+
+  /** The name of its column. */
+  public String name() {
+    return name;
+  }
+
+  /** The type of its values. */
+  public Kind kind() {
+    return domain.kind();
+  }
+
+  /** The unit, or an empty string for a pure number or a word. */
+  public String unit() {
+    return unit;
+  }
+
+  /** What it means, in a sentence or two. */
+  public String help() {
+    return help;
+  }
+
+  /** The value's spelling in a CSV cell or after {@code --with}. */
+  public String format(T value) {
+    // Most keys of most runs have their default, and spelling a double is slow.
+    return value.equals(fallback) ? fallbackText : domain.formatter().apply(value);
+  }
+
+  /** Reads a value that the user wrote at the place, or throws a {@link Refusal}. */
+  public T parse(String text, Place place) {
+    try {
+      return domain.parser().apply(text);
+    } catch (BadValue bad) {
+      throw new Refusal(bad.at(place, name));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public Domain<T> domain() {
+    return domain;
+  }
+
+  public List<Alias> aliases() {
+    return aliases;
+  }
+
+  public Optional<T> fallback() {
+    return Optional.ofNullable(fallback);
+  }
+
+  public String defaultInWords() {
+    return defaultInWords;
+  }
+
+  public Use use() {
+    return use;
+  }
+
+  public @Nullable T unhashed() {
+    return unhashed;
+  }
+
+  // The rest is for the declarations in Keys alone.
+
+  Key<T> in(String unit) {
+    this.unit = unit;
+    return this;
+  }
+
+  Key<T> byDefault(T value) {
+    fallback = value;
+    fallbackText = domain.formatter().apply(value);
+    defaultInWords = "`" + fallbackText + "`";
+    return this;
+  }
+
+  /** For a default that follows from other keys or from a file, or for none. */
+  Key<T> unlessGiven(String words) {
+    defaultInWords = words;
+    return this;
+  }
+
+  Key<T> onlyFor(Use use) {
+    this.use = use;
+    return this;
+  }
+
+  Key<T> alias(String... names) {
+    for (String other : names) {
+      aliases.add(Alias.of(other));
+    }
+    return this;
+  }
+
+  Key<T> alias(Combination combination, String... names) {
+    for (String other : names) {
+      aliases.add(Alias.of(other, combination));
+    }
+    return this;
+  }
+
+  Key<T> alias(Alias... others) {
+    aliases.addAll(List.of(others));
+    return this;
+  }
+
+  /**
+   * Leaves the key out of the identity when it has this value. Every key added after the first
+   * release needs that, with the value that does what earlier releases did. It is frozen apart from
+   * the default, so that a new default cannot give a different run an old identity.
+   */
+  Key<T> unhashedAt(T value) {
+    unhashed = value;
+    return this;
+  }
+}

@@ -1,0 +1,158 @@
+package io.pmfleet.keys;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** From the names that users write to keys. Case, underscores and LaTeX do not count. */
+public final class KeySpellings {
+  private static final Pattern DECORATION =
+      Pattern.compile("\\\\(?:mathrm|text|rm)|[\\s_\\-$\\\\{}(),|.*^'\\[\\]]");
+  private static final Pattern SMALL_OMEGA = Pattern.compile("ω|\\\\omega");
+  private static final Pattern WITH_UNIT = Pattern.compile("(.+?)\\s*+[\\[(]([^\\[\\]()]++)[\\])]");
+  private static final int LONGEST = 80;
+
+  private static final Map<String, String> MISSING_PHYSICS = new HashMap<>();
+
+  private static final Map<String, Spelling> SPELLINGS = new HashMap<>();
+  private static final Map<String, String> ADVICE = new HashMap<>();
+
+  /** A key under one of its names. */
+  public record Spelling(Key<?> key, Alias alias) {}
+
+  static {
+    for (Key<?> key : Keys.ALL) {
+      SPELLINGS.put(plain(key.name()), new Spelling(key, Alias.of(key.name())));
+      key.aliases().forEach(alias -> SPELLINGS.put(plain(alias.name()), new Spelling(key, alias)));
+    }
+    lack("massive neutrinos", "mnu summnu mnutot smnu neutrinomass fnu mncdm nncdm");
+    lack("massive neutrinos", "omeganu omeganu0 omnu onu omnuh2 omeganuh2 omegancdm");
+    lack("curvature", "omegak omegak0 omk ok ok0 curvature");
+    lack("a running spectral index", "alphas nrun");
+    lack("primordial non-Gaussianity", "fnl fnllocal fnlequilateral fnlorthogonal");
+    advise(
+        "Call it omch2 if it holds a factor h^2, as in CLASS, or else Omega_c",
+        "omegacdm",
+        "omegac");
+    advise(
+        "Leave it out: the universe is flat, so it follows from omega_m",
+        "omegalambda",
+        "omegal",
+        "omegade",
+        "ode0",
+        "ol");
+
+    advise("Give particles, the count along one side", "npart", "np", "nparticles");
+    advise("Give z_out", "z", "redshift");
+    advise("Use the option --threads", "threads", "nthreads");
+    advise("Give seed; in a YAML grid, seeds belongs to a group", "seeds");
+  }
+
+  private KeySpellings() {}
+
+  public static Optional<Spelling> find(String name) {
+    if (name.length() > LONGEST) {
+      return Optional.empty();
+    }
+    Spelling spelling = SPELLINGS.get(meant(name));
+    Matcher withUnit = WITH_UNIT.matcher(name.strip());
+    if (spelling == null && withUnit.matches()) {
+      return find(withUnit.group(1)).filter(bare -> plain(withUnit.group(2)).equals(unitOf(bare)));
+    }
+    return Optional.ofNullable(spelling);
+  }
+
+  /** The physics that a name stands for, if pmfleet can take only zero for it. */
+  public static Optional<String> missingPhysics(String name) {
+    return Optional.ofNullable(
+        MISSING_PHYSICS.get(plain(name.replaceFirst("\\s?[\\[(]eV[\\])]", ""))));
+  }
+
+  /** What to do about a name that is no key. */
+  public static String advice(String name) {
+    String advice = ADVICE.get(plain(name));
+    if (advice != null) {
+      return advice;
+    }
+    Matcher qualified = WITH_UNIT.matcher(name);
+    Optional<Key<?>> bare =
+        name.length() <= LONGEST && qualified.matches()
+            ? find(qualified.group(1)).map(Spelling::key)
+            : Optional.empty();
+    if (bare.isPresent()) {
+      String unit = bare.get().unit();
+      return "The nearest known key is " + bare.get() + (unit.isEmpty() ? "" : ", in " + unit);
+    }
+    // The keys' own names come first, to win a tie with an alias.
+    List<String> spellings =
+        SPELLINGS.keySet().stream()
+            .sorted(
+                Comparator.comparing((String each) -> !isOwnName(each)).thenComparing(each -> each))
+            .toList();
+    return "The nearest known key is "
+        + Objects.requireNonNull(SPELLINGS.get(nearest(name, spellings))).key();
+  }
+
+  /** The first of the words that the fewest edits make of the name. */
+  public static String nearest(String name, Collection<String> words) {
+    String typed = plain(name.substring(0, Math.min(name.length(), LONGEST)));
+    return words.stream()
+        .min(
+            Comparator.comparing(
+                word -> LevenshteinDistance.getDefaultInstance().apply(typed, plain(word))))
+        .orElseThrow();
+  }
+
+  public static String plain(String name) {
+    String lower =
+        Normalizer.normalize(name, Normalizer.Form.NFKC)
+            .toLowerCase(Locale.ROOT)
+            .replace("ω", "omega")
+            .replace("σ", "sigma")
+            .replace("μ", "mu")
+            .replace("ν", "nu");
+    return DECORATION.matcher(lower).replaceAll("");
+  }
+
+  /** The plain name, but for the few symbols whose letter case tells two quantities apart. */
+  private static String meant(String name) {
+    String plain = plain(name);
+    if (SMALL_OMEGA.matcher(name).find() && SPELLINGS.containsKey(plain + "h2")) {
+      return plain + "h2";
+    }
+    if (plain.equals("s8") && !name.contains("S")) {
+      return "sigma8";
+    }
+    // Spelled out in small letters, it is Ωc h² to some and Ωc to others.
+    return name.contains("omega") && (plain.equals("omegac") || plain.equals("omegacdm"))
+        ? ""
+        : plain;
+  }
+
+  private static void lack(String physics, String names) {
+    List.of(names.split(" ")).forEach(name -> MISSING_PHYSICS.put(name, physics));
+  }
+
+  private static boolean isOwnName(String spelling) {
+    return Keys.ALL.stream().anyMatch(key -> plain(key.name()).equals(spelling));
+  }
+
+  private static String unitOf(Spelling spelling) {
+    return plain(spelling.alias().equals(Alias.HUBBLE) ? "km/s/Mpc" : spelling.key().unit());
+  }
+
+  private static void advise(String advice, String... names) {
+    for (String name : names) {
+      ADVICE.put(name, advice);
+    }
+  }
+}

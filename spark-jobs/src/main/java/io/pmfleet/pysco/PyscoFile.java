@@ -1,0 +1,255 @@
+package io.pmfleet.pysco;
+
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.formats.text.TextFile;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.keys.Alias;
+import io.pmfleet.keys.BadValue;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.KeySpellings;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.settings.GivenKey;
+import io.pmfleet.settings.ReadingLog;
+import io.pmfleet.settings.Setting;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The parameter file of PySCo (Breton), read as settings. */
+public final class PyscoFile {
+  /** Settings of PySCo's machinery, and the state that it writes beside a snapshot. */
+  private static final Set<String> IGNORED =
+      Set.of(
+          "nthreads",
+          "verbose",
+          "n_reorder",
+          "base",
+          "output_snapshot_format",
+          "aexp",
+          "aexp_old",
+          "t",
+          "nsteps",
+          "i_snap",
+          "extra",
+          "write_snapshot",
+          "om_r",
+          "om_lambda",
+          "unit_l",
+          "unit_t",
+          "unit_d",
+          "mpart",
+          "mas_index",
+          "save_pk",
+          "compute_additional_field",
+          "parametrized_mu_z",
+          "fr_q",
+          "tolerance",
+          "tolerance_fas",
+          "tolerance_mond");
+
+  private static final Pattern LIST_ITEM = Pattern.compile("[^\\[\\],\\s][^\\[\\],]*+");
+
+  private final UserFile file;
+  private final ReadingLog report;
+  private final Map<String, ParameterLine> lines = new LinkedHashMap<>();
+  private final Map<Key<?>, Setting<?>> settings = new LinkedHashMap<>();
+
+  private PyscoFile(UserFile file, ReadingLog report) {
+    this.file = file;
+    this.report = report;
+  }
+
+  public static List<Setting<?>> read(TextFile text, ReadingLog report) {
+    PyscoFile reader = new PyscoFile(text.file(), report);
+    for (ParameterLine line : ParameterLine.readAll(text, report.faults())) {
+      ParameterLine earlier = reader.lines.put(line.name().toLowerCase(Locale.ROOT), line);
+      if (earlier != null && !earlier.value().equals(line.value())) {
+        report.refuse(
+            line.place(),
+            line.name(),
+            "it is on line " + earlier.place().line() + " already",
+            "Keep one of them");
+      }
+    }
+    if (reader.lines.isEmpty()) {
+      throw text.file()
+          .place()
+          .refusal("the file sets no parameter", "Give a PySCo parameter file");
+    }
+    reader.lines.forEach((name, line) -> report.pyscoTexts().put(name, line.value()));
+    List<String> ignored = new ArrayList<>();
+    reader.lines.forEach(
+        (name, line) -> {
+          if (IGNORED.contains(name)) {
+            ignored.add(line.name());
+          } else {
+            reader.translate(name, line);
+          }
+        });
+    PyscoNotes.onFile(text.file().place(), reader.settings.keySet(), ignored, report);
+    return List.copyOf(reader.settings.values());
+  }
+
+  private void translate(String name, ParameterLine line) {
+    String word = line.value().toLowerCase(Locale.ROOT);
+    switch (name) {
+      case "npart" -> particles(line);
+      case "mond_g0" -> set(Keys.MOND_G0, line, Alias.scaled(name, -10).convert(number(line)));
+      case "z_out" -> set(Keys.Z_OUT, line, numbers(line));
+      case "parametrized_mu0" ->
+          set(Keys.MU0, line, word.isEmpty() || word.equals("null") ? "0" : number(line));
+      case "seed" -> seed(line);
+      case "power_spectrum_file" -> spectrum(line);
+      case "initial_conditions" -> start(line, word);
+      case "save_power_spectrum" ->
+          set(Keys.PK_EVERY_STEP, line, word.equals("z_out") ? "no" : word);
+      default -> other(line, word);
+    }
+  }
+
+  /** PySCo's names that are aliases of keys, and pmfleet's own keys. */
+  private void other(ParameterLine line, String word) {
+    Optional<KeySpellings.Spelling> spelling = KeySpellings.find(line.name());
+    if (spelling.isEmpty()) {
+      GivenKey.setting(line.name(), line.value(), line.place(), Setting.Origin.PYSCO, report);
+      return;
+    }
+    Key<?> key = spelling.get().key();
+    GivenKey field =
+        new GivenKey(line.name(), spelling.get(), Setting.Origin.PYSCO, report.faults());
+    if (key == Keys.GRADIENT && word.equals("2")) {
+      add(
+          field.refuse(
+              new BadValue(
+                  "the one-sided gradient makes a particle pull on itself",
+                  "Give " + key.domain().range()),
+              line.place()),
+          line);
+    } else if (key == Keys.LINEAR_PK || key == Keys.INITIAL_SNAPSHOT) {
+      add(field.read(locate(line.value(), line), line.place()), line);
+    } else {
+      boolean isNumber = key.kind() != Key.Kind.TEXT && key.kind() != Key.Kind.DOUBLE_LIST;
+      add(field.read(isNumber ? number(line) : line.value(), line.place()), line);
+    }
+  }
+
+  private void spectrum(ParameterLine line) {
+    if (startsFromSnapshot() && !PyscoPaths.exists(PyscoPaths.find(line.value(), file))) {
+      report.warn(
+          line.place(),
+          line.name(),
+          "it is not there, but the start needs none; pk_linear is from builtin",
+          "");
+    } else {
+      set(Keys.LINEAR_PK, line, locate(line.value(), line));
+    }
+  }
+
+  private void particles(ParameterLine line) {
+    double count = Arithmetic.parse(line.value()).map(BigDecimal::doubleValue).orElse(Double.NaN);
+    double side = Math.rint(Math.cbrt(count));
+    if (side * side * side == count) {
+      set(Keys.PARTICLES, line, Numbers.format(side));
+    } else if (Double.isNaN(count) || !startsFromSnapshot()) {
+      BadValue bad =
+          new BadValue(Fault.quote(line.value()) + " is not a cube", "Write it as in 128**3");
+      add(field(Keys.PARTICLES, line).refuse(bad, line.place()), line);
+    }
+  }
+
+  private void seed(ParameterLine line) {
+    if (Arithmetic.parse(line.value()).map(BigDecimal::signum).orElse(0) >= 0) {
+      set(Keys.SEED, line, number(line));
+      return;
+    }
+    String drawn = Long.toString(ThreadLocalRandom.current().nextLong(1L << 31));
+    report.warn(
+        line.place(),
+        line.name(),
+        "it is negative, so the seed "
+            + drawn
+            + " is drawn at random for rows with no other, and recorded",
+        "To resume or repeat the run, add --with seed=" + drawn);
+    set(Keys.SEED, line, drawn);
+  }
+
+  private void start(ParameterLine line, String word) {
+    if (!startsFromSnapshot()) {
+      set(Keys.LPT, line, word.replace("lpt", ""));
+    } else if (word.matches("\\d{1,5}")) {
+      set(
+          Keys.INITIAL_SNAPSHOT,
+          line,
+          locate(
+              PyscoPaths.restart(Integer.parseInt(word), new PyscoSpelling(report.pyscoTexts())),
+              line));
+    } else {
+      set(Keys.INITIAL_SNAPSHOT, line, locate(line.value(), line));
+    }
+  }
+
+  private boolean startsFromSnapshot() {
+    ParameterLine start = lines.get("initial_conditions");
+    return start != null && !start.value().matches("(?i)\\d*\\s*lpt|");
+  }
+
+  private String locate(String path, ParameterLine line) {
+    boolean isWord =
+        path.isEmpty() || path.equalsIgnoreCase(Keys.BUILTIN) || path.equalsIgnoreCase(Keys.EH98);
+    String found = isWord ? path : PyscoPaths.find(path, file).location();
+    if (!found.equals(path)) {
+      report.notes().say(line.place(), path + " is looked for as " + found);
+    }
+    return found;
+  }
+
+  private void set(Key<?> key, ParameterLine line, String text) {
+    add(field(key, line).read(text, line.place()), line);
+  }
+
+  private GivenKey field(Key<?> key, ParameterLine line) {
+    return new GivenKey(
+        line.name(),
+        new KeySpellings.Spelling(key, Alias.of(line.name())),
+        Setting.Origin.PYSCO,
+        report.faults());
+  }
+
+  private void add(Setting<?> setting, ParameterLine line) {
+    Setting<?> earlier = settings.put(setting.key(), setting);
+    if (earlier != null) {
+      Place place = earlier.place();
+      report.refuse(
+          line.place(),
+          line.name(),
+          "line " + place.line() + " gives " + setting.key() + " already",
+          "Keep one of them");
+    }
+  }
+
+  /** The value with its arithmetic done. What is no number is left for the key to refuse. */
+  private static String number(ParameterLine line) {
+    return number(line.value());
+  }
+
+  private static String number(String text) {
+    return Arithmetic.parse(text).map(BigDecimal::toString).orElse(text);
+  }
+
+  /** The same for each item of a list. */
+  private static String numbers(ParameterLine line) {
+    return LIST_ITEM
+        .matcher(line.value())
+        .replaceAll(item -> Matcher.quoteReplacement(number(item.group())));
+  }
+}

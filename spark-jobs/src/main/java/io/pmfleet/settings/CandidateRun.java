@@ -1,0 +1,144 @@
+package io.pmfleet.settings;
+
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.io.UserFile;
+import io.pmfleet.keys.BadValue;
+import io.pmfleet.keys.Combination;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** A row on its way to a run: its values, and the lines to blame for what is wrong with them. */
+public final class CandidateRun {
+  /** Of a value that is worked out from others, so that 0.26 + 0.049 is 0.309. */
+  private static final int DIGITS = 12;
+
+  private final Draft draft;
+  private final RunKeys values;
+  private final ReadingLog report;
+  private final Set<Key<?>> unworkable = new HashSet<>();
+  private boolean sound = true;
+
+  public CandidateRun(Draft draft, ReadingLog report) {
+    this.draft = draft;
+    this.report = report;
+    values = draft.values();
+    values.fillDefaults();
+    for (Combination combination : Combination.values()) {
+      workOut(combination);
+    }
+    for (Key<?> key : Keys.OF_RUN) {
+      Setting<?> setting = draft.get(key);
+      if (setting != null && isRefused(key)) {
+        sound = false;
+        Optional.ofNullable(setting.ifUsed()).ifPresent(report.faults()::add);
+      }
+    }
+  }
+
+  public RunKeys values() {
+    return values;
+  }
+
+  public Place place() {
+    return draft.place();
+  }
+
+  /** Whether nothing is wrong with the row so far. */
+  public boolean isSound() {
+    return sound;
+  }
+
+  /** For a fault that is reported already. */
+  public void spoil() {
+    sound = false;
+  }
+
+  public boolean isGiven(Key<?> key) {
+    Setting<?> setting = draft.get(key);
+    return setting != null && setting.value() != null;
+  }
+
+  public boolean hasAnyKeyFrom(Setting.Origin origin) {
+    return Keys.OF_RUN.stream().anyMatch(key -> isFrom(origin, key));
+  }
+
+  public boolean isFrom(Setting.Origin origin, Key<?> key) {
+    Setting<?> setting = draft.get(key);
+    return setting != null && setting.origin() == origin;
+  }
+
+  /** Whether any of the keys had a text that was refused, and so holds a mere default. */
+  public boolean isRefused(Key<?>... keys) {
+    for (Key<?> key : keys) {
+      Setting<?> setting = draft.get(key);
+      if (setting != null
+          && (unworkable.contains(key)
+              || (setting.refused() && (setting.ifUsed() == null || key.use().holdsFor(values))))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Where the key was given, or else the row's own line. */
+  public Place placeOf(Key<?> key) {
+    Setting<?> setting = draft.get(key);
+    return setting == null ? draft.place() : setting.place();
+  }
+
+  /** The file that the key names: beside the file that gives it, or in the working directory. */
+  public UserFile file(Key<String> key) {
+    String path = values.require(key);
+    boolean asItIs = isFrom(Setting.Origin.WITH, key) || isFrom(Setting.Origin.PYSCO, key);
+    return asItIs ? new UserFile(path) : new UserFile(placeOf(key).file()).sibling(path);
+  }
+
+  /** Reports keys that do not go together, at the one that was given most narrowly. */
+  public void refuse(String problem, String remedy, Key<?>... keys) {
+    sound = false;
+    if (isRefused(keys)) {
+      return;
+    }
+    Key<?> blamed = keys[0];
+    for (Key<?> key : keys) {
+      blamed = narrowness(key) > narrowness(blamed) ? key : blamed;
+    }
+    report.refuse(placeOf(blamed), blamed.name(), problem, remedy);
+  }
+
+  public void warn(Key<?> key, String problem, String remedy) {
+    report.warn(placeOf(key), key.name(), problem, remedy);
+  }
+
+  private void workOut(Combination combination) {
+    Key<Double> key = combination.key();
+    Setting<Double> setting = draft.get(key);
+    if (setting == null || setting.combination() != combination || !isGiven(key)) {
+      return;
+    }
+    try {
+      for (Key<Double> needed : combination.needs()) {
+        if (!isGiven(needed) && !isRefused(needed)) {
+          throw new BadValue(
+              "it is worked out with " + needed + ", which is not given",
+              "Give " + needed + " too");
+        }
+      }
+      values.set(key, key.domain().parser().apply(Numbers.rounded(combination.of(values), DIGITS)));
+    } catch (BadValue bad) {
+      report.faults().add(bad.at(setting.place(), key.name()));
+      unworkable.add(key);
+      values.set(key, key.fallback().orElse(Keys.DEFAULT_SIGMA8));
+    }
+  }
+
+  private int narrowness(Key<?> key) {
+    return isGiven(key) ? Objects.requireNonNull(draft.get(key)).origin().narrowness() : 0;
+  }
+}

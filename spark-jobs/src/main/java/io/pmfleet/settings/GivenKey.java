@@ -1,0 +1,141 @@
+package io.pmfleet.settings;
+
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Faults;
+import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.formats.text.Yaml;
+import io.pmfleet.keys.BadValue;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.KeySpellings;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** A name that the user wrote, which turns the texts given for it into settings. */
+public final class GivenKey {
+  /** What tables hold where a row's theory has no such parameter. */
+  private static final Pattern FILLER =
+      Pattern.compile("(?i)\\s*+(?:0++(?:\\.0*+(?:e\\+?0++)?)?|[-\u2013\u2014]++|nan|none)\\s*+");
+
+  private final String name;
+  private final KeySpellings.Spelling spelling;
+  private final Setting.Origin origin;
+  private final Faults faults;
+
+  public GivenKey(
+      String name, KeySpellings.Spelling spelling, Setting.Origin origin, Faults faults) {
+    this.name = name;
+    this.spelling = spelling;
+    this.origin = origin;
+    this.faults = faults;
+  }
+
+  /** Looks a name up, with a note of how it was read. A name that is no key is a fault. */
+  public static Optional<GivenKey> named(
+      String name, Place place, Setting.Origin origin, ReadingLog report) {
+    Optional<KeySpellings.Spelling> found = KeySpellings.find(name);
+    if (found.isEmpty()) {
+      String other =
+          origin == Setting.Origin.TABLE
+              ? "; a YAML grid's table can rename or ignore a column"
+              : "";
+      report
+          .faults()
+          .add(
+              KeySpellings.missingPhysics(name)
+                  .map(
+                      physics ->
+                          place.fault(name, "pmfleet does not simulate " + physics, "Remove it"))
+                  .orElseGet(
+                      () ->
+                          place.fault(
+                              name, "this is not a key", KeySpellings.advice(name) + other)));
+      return Optional.empty();
+    }
+    KeySpellings.Spelling spelling = found.get();
+    if (!name.equals(spelling.key().name())) {
+      String meaning = spelling.alias().meaning();
+      report
+          .notes()
+          .say(
+              Place.of(place.file()),
+              name + " is read as " + spelling.key() + (meaning.isEmpty() ? "" : " = " + meaning));
+    }
+    return Optional.of(new GivenKey(name, spelling, origin, report.faults()));
+  }
+
+  /** The same for a name in a YAML grid. */
+  public static Optional<GivenKey> named(Yaml.Entry entry, ReadingLog report) {
+    return named(entry.name(), entry.place(), Setting.Origin.YAML, report);
+  }
+
+  /**
+   * The setting of one name and its text; none for a fault in the name, or a zero neutrino mass.
+   */
+  public static Optional<Setting<?>> setting(
+      String name, String text, Place place, Setting.Origin origin, ReadingLog report) {
+    if (KeySpellings.missingPhysics(name).isPresent()) {
+      requireZero(name, text, place, report.faults());
+      return Optional.empty();
+    }
+    return named(name, place, origin, report).map(field -> field.read(text, place));
+  }
+
+  /** For physics that pmfleet lacks, such as massive neutrinos. */
+  public static void requireZero(String name, String text, Place place, Faults faults) {
+    if (!text.isBlank() && Numbers.parse(text).orElse(1) != 0) {
+      String physics = KeySpellings.missingPhysics(name).orElseThrow();
+      faults.add(
+          place.fault(
+              name,
+              "it is " + text.strip() + ", but pmfleet does not simulate " + physics,
+              "Set it to 0, or leave it out"));
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  public Key<?> key() {
+    return spelling.key();
+  }
+
+  /** Whether the name has another unit or scale than its key. */
+  public boolean converts() {
+    return !spelling.alias().meaning().isEmpty();
+  }
+
+  /** An empty text means the default. A text that the key cannot take is a fault. */
+  public Setting<?> read(String text, Place place) {
+    return read(key(), text, place);
+  }
+
+  /** Records a fault in the value, and gives a setting that stands for it. */
+  public Setting<?> refuse(BadValue bad, Place place) {
+    // PySCo never looks at the parameters that its run does not use.
+    return refuse(bad, place, origin == Setting.Origin.PYSCO);
+  }
+
+  private Setting<?> refuse(BadValue bad, Place place, boolean onlyIfUsed) {
+    Fault fault =
+        bad.at(place, name.equals(key().name()) ? name : name + " (read as " + key() + ")");
+    if (!onlyIfUsed) {
+      faults.add(fault);
+    }
+    return Setting.refused(key(), onlyIfUsed ? fault : null, place, origin);
+  }
+
+  private <T> Setting<?> read(Key<T> key, String text, Place place) {
+    try {
+      T value = text.isBlank() ? null : key.domain().parser().apply(spelling.alias().convert(text));
+      return new Setting<>(key, value, false, null, spelling.alias().combination(), place, origin);
+    } catch (BadValue bad) {
+      boolean isFiller =
+          origin == Setting.Origin.TABLE
+              && key.use().isOfAModel()
+              && FILLER.matcher(text).matches();
+      return isFiller ? refuse(bad, place, true) : refuse(bad, place);
+    }
+  }
+}

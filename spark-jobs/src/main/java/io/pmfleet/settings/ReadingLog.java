@@ -1,0 +1,26 @@
+package io.pmfleet.settings;
+
+import io.pmfleet.diagnostics.Faults;
+import io.pmfleet.diagnostics.Notes;
+import io.pmfleet.diagnostics.Place;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * What reading a grid has to tell the user: faults, which stop it, and notes, which do not.
+ *
+ * @param pyscoTexts the values of a PySCo parameter file as it spells them, by their names
+ */
+public record ReadingLog(Faults faults, Notes notes, Map<String, String> pyscoTexts) {
+  public ReadingLog() {
+    this(new Faults(), new Notes(), new HashMap<>());
+  }
+
+  public void refuse(Place place, String key, String problem, String remedy) {
+    faults.add(place.fault(key, problem, remedy));
+  }
+
+  public void warn(Place place, String key, String problem, String remedy) {
+    notes.warn(place.fault(key, problem, remedy));
+  }
+}

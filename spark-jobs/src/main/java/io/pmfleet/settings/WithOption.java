@@ -1,0 +1,31 @@
+package io.pmfleet.settings;
+
+import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Place;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The settings of the command line, each a {@code key=value}. */
+public final class WithOption {
+  public static final Place PLACE = Place.of("--with");
+
+  private WithOption() {}
+
+  public static List<Setting<?>> settings(List<String> with, ReadingLog report) {
+    List<Setting<?>> layer = new ArrayList<>();
+    for (String text : with) {
+      String[] sides = text.split("=", 2);
+      if (sides.length < 2 || sides[0].isBlank()) {
+        report.refuse(
+            PLACE,
+            "",
+            Fault.quote(text) + " sets nothing",
+            "Write key=value, as in --with particles=32");
+      } else {
+        GivenKey.setting(sides[0].strip(), sides[1], PLACE, Setting.Origin.WITH, report)
+            .ifPresent(layer::add);
+      }
+    }
+    return layer;
+  }
+}

@@ -1,0 +1,145 @@
+package io.pmfleet.store;
+
+import io.pmfleet.io.Sha256;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/**
+ * What a campaign holds of a grid, with every result read and checked. It changes nothing.
+ *
+ * @param findings one for each run of the manifest, in its order
+ * @param otherResults the number of results that only earlier grids asked for
+ */
+public record Inventory(Manifest manifest, List<Finding> findings, int otherResults) {
+  /** Small files are read at the pace of the storage's latency, not of the cores. */
+  private static final int READERS = 16;
+
+  /** Where a run stands. */
+  public enum State {
+    DONE,
+    FAILED,
+    DAMAGED,
+    MISSING
+  }
+
+  /**
+   * One run.
+   *
+   * @param cause of its failure, or the sign of its damage; else empty
+   * @param bins in all of its spectra
+   * @param threads that its attempt had, or 0 without one
+   * @param wallSeconds that its attempt took, or 0 without one
+   */
+  public record Finding(
+      Manifest.Entry run, State state, String cause, int bins, int threads, double wallSeconds) {
+    private Finding(Manifest.Entry run, State state, String cause) {
+      this(run, state, cause, 0, 0, 0);
+    }
+  }
+
+  /** Looks at the campaign, which need not exist. */
+  public static Inventory of(Campaign campaign, Manifest manifest) throws IOException {
+    Attempts attempts = campaign.attempts();
+    // Failures first: a run that succeeds meanwhile is then found among the results.
+    Set<String> failed = Set.copyOf(attempts.failedIds());
+    Set<String> stored = new HashSet<>();
+    inParallel(attempts.resultFolders(), Attempts::resultsIn).forEach(stored::addAll);
+    List<Finding> findings =
+        inParallel(manifest.runs(), run -> examine(attempts, run, stored, failed));
+    manifest.runs().forEach(run -> stored.remove(run.id()));
+    return new Inventory(manifest, findings, stored.size());
+  }
+
+  /** A grid of which nothing has run. */
+  public static Inventory ofNothing(Manifest manifest) {
+    return new Inventory(
+        manifest,
+        manifest.runs().stream().map(run -> new Finding(run, State.MISSING, "")).toList(),
+        0);
+  }
+
+  /** The runs in one state. */
+  public List<Finding> in(State state) {
+    return findings.stream().filter(finding -> finding.state() == state).toList();
+  }
+
+  /** Whether every run is done. */
+  public boolean isComplete() {
+    return findings.stream().allMatch(finding -> finding.state() == State.DONE);
+  }
+
+  /** A hash that changes whenever a run is attempted again. */
+  public String digest() {
+    Sha256 hash = new Sha256();
+    for (Finding finding : findings) {
+      hash.add(finding.state().name()).add(Double.doubleToLongBits(finding.wallSeconds()));
+      hash.add(finding.cause());
+    }
+    return hash.hex();
+  }
+
+  private static Finding examine(
+      Attempts attempts, Manifest.Entry run, Set<String> stored, Set<String> failed)
+      throws IOException {
+    boolean hasResult = stored.contains(run.id());
+    try {
+      if (hasResult) {
+        Attempt.Done done = attempts.result(run.id());
+        int bins = done.result().spectra().stream().mapToInt(each -> each.bins().size()).sum();
+        Attempt.Header header = done.header();
+        return new Finding(run, State.DONE, "", bins, header.threads(), header.wallSeconds());
+      }
+      if (failed.contains(run.id())) {
+        Attempt.Failed failure = attempts.failure(run.id());
+        Attempt.Header header = failure.header();
+        return new Finding(
+            run, State.FAILED, failure.error(), 0, header.threads(), header.wallSeconds());
+      }
+      return new Finding(run, State.MISSING, "");
+    } catch (DamagedFile damage) {
+      // The damaged record of a failure is no loss: the run is tried again in any case.
+      return hasResult
+          ? new Finding(run, State.DAMAGED, String.valueOf(damage.getMessage()))
+          : new Finding(run, State.MISSING, "");
+    } catch (NoSuchFileException | FileNotFoundException movedByAnotherProcess) {
+      return new Finding(run, State.MISSING, "");
+    }
+  }
+
+  private interface Reader<T, R> {
+    R read(T item) throws IOException;
+  }
+
+  private static <T, R> List<R> inParallel(List<T> items, Reader<T, R> reader) throws IOException {
+    ExecutorService pool = Executors.newFixedThreadPool(READERS);
+    try {
+      List<Callable<R>> jobs =
+          items.stream().<Callable<R>>map(item -> () -> reader.read(item)).toList();
+      List<R> results = new ArrayList<>();
+      for (Future<R> result : pool.invokeAll(jobs)) {
+        results.add(result.get());
+      }
+      return results;
+    } catch (InterruptedException e) {
+      throw new InterruptedIOException("interrupted while reading the results");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException unchecked) {
+        throw unchecked;
+      }
+      throw new IOException("cannot read a stored run: " + e.getCause(), e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}
