@@ -1,15 +1,10 @@
 package io.pmfleet.analysis;
 
-import static org.apache.spark.sql.functions.col;
 
-import io.pmfleet.analysis.RunRecord.Outcome;
-import io.pmfleet.analysis.RunRecord.State;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
-import io.pmfleet.tables.Edition;
-import io.pmfleet.tables.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,16 +14,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the grid that was run last to {@code runs/}, at under a kilobyte a run. */
+/** Joins the rows of the grid that was run last to their runs, at about a kilobyte a run. */
 final class Catalogue {
   private record Keyed(Node node, long seed, boolean paired, @Nullable String twinId) {}
 
   private final Map<String, Keyed> keyed = new HashMap<>();
-  private final Map<String, Outcome> outcomes = new HashMap<>();
+  private final Map<String, Inventory.Finding> outcomes = new HashMap<>();
 
   // Runs mostly repeat each other's values: each value, and each node, is kept once.
   private final Map<String, String> texts = new HashMap<>();
@@ -41,19 +34,10 @@ final class Catalogue {
 
   private Catalogue() {}
 
-  /**
-   * Every run of the grid in its order, and then the automatic twins.
-   *
-   * @param tables null while there are none
-   */
-  static List<RunRecord> read(Inventory inventory, @Nullable Edition tables) {
+  /** Every run of the grid in its order, and then the automatic twins. */
+  static List<RunRecord> read(Inventory inventory) {
     var catalogue = new Catalogue();
     inventory.findings().forEach(catalogue::add);
-    if (tables != null) {
-      tables
-          .read(reader -> figuresOfDone(reader.rows(Table.RUNS)))
-          .forEach(row -> catalogue.outcomes.put(row.getString(0), outcome(row)));
-    }
     return catalogue.records(inventory.manifest().rows());
   }
 
@@ -71,15 +55,7 @@ final class Catalogue {
     String id = finding.run().id();
     keyed.put(
         id, new Keyed(nodes.computeIfAbsent(node, n -> n), seed, paired, keys.get("twin_id")));
-    outcomes.put(
-        id,
-        switch (finding.state()) {
-          case DONE -> Outcome.of(State.NOT_IN_TABLES, "");
-          case FAILED -> Outcome.of(State.FAILED, finding.cause());
-          case DAMAGED ->
-              Outcome.of(State.FAILED, "its stored result is damaged: " + finding.cause());
-          case MISSING -> Outcome.of(State.NOT_RUN, "");
-        });
+    outcomes.put(id, finding);
   }
 
   /**
@@ -124,50 +100,17 @@ final class Catalogue {
         run.node(),
         run.seed(),
         run.paired(),
-        isDone(id) && isDone(run.twinId()),
+        isDone(id) && isDone(run.twinId()) ? run.twinId() : null,
         Objects.requireNonNull(outcomes.get(id)));
   }
 
   private boolean isDone(@Nullable String id) {
-    Outcome outcome = outcomes.get(id);
-    return outcome != null && outcome.state() == State.DONE;
+    Inventory.Finding outcome = outcomes.get(id);
+    return outcome != null && outcome.state() == Inventory.State.DONE;
   }
 
   private static List<String> names(
       List<Manifest.Row> rows, Function<Manifest.Row, @Nullable String> name) {
     return rows.stream().map(row -> Objects.toString(name.apply(row), "")).distinct().toList();
-  }
-
-  private static List<Row> figuresOfDone(Dataset<Row> runs) {
-    return runs.where(col("status").equalTo("done"))
-        .select(
-            "run_id",
-            "n_steps",
-            "threads",
-            "wall_seconds",
-            "step_seconds",
-            "momentum_drift",
-            "mg_cycles_per_step",
-            "mg_worst_residual",
-            "mg_stalls")
-        .collectAsList();
-  }
-
-  private static Outcome outcome(Row row) {
-    return new Outcome(
-        State.DONE,
-        "",
-        number(row, 1),
-        number(row, 2),
-        number(row, 3),
-        number(row, 4),
-        number(row, 5),
-        number(row, 6),
-        number(row, 7),
-        number(row, 8));
-  }
-
-  private static double number(Row row, int column) {
-    return row.get(column) instanceof Number value ? value.doubleValue() : Double.NaN;
   }
 }

@@ -1,15 +1,11 @@
 package io.pmfleet.analysis;
 
 import io.pmfleet.analysis.DataVector.Point;
-import io.pmfleet.analysis.Measurements.Bundle;
-import io.pmfleet.analysis.Measurements.Request;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.keys.Key;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,18 +18,16 @@ public final class CovarianceSet {
 
   private static final String SHORTEN = "shorten the vector with --rebin, --k-max or --z";
 
-  private record Sums(Moments values, MeanRun run) implements Serializable {}
-
   private final DataVector vector;
   private final List<Curve> meanRun;
   private final double[] mean;
   private final SampleCovariance covariance;
 
-  private CovarianceSet(DataVector vector, Sums sums) {
+  private CovarianceSet(DataVector vector, Moments values, MeanRun meanRun) {
     this.vector = vector;
-    this.meanRun = sums.run().curves();
-    this.mean = sums.values().mean();
-    this.covariance = new SampleCovariance(sums.values().covariance(), sums.values().count());
+    this.meanRun = meanRun.curves();
+    this.mean = values.mean();
+    this.covariance = new SampleCovariance(values.covariance(), values.count());
   }
 
   /** Reduces finished runs. Refuses, with the reason, those that give no covariance. */
@@ -51,22 +45,15 @@ public final class CovarianceSet {
                   Words.count(runs.size())),
           "Add seeds, or " + SHORTEN);
     }
-    List<Request<Long>> requests =
-        nodes.values().iterator().next().stream()
-            .map(run -> new Request<>(run.seed(), List.of(run.id())))
-            .toList();
     Moments values = Moments.ofPairs(points);
     MeanRun meanRun = MeanRun.NONE;
-    for (Sums batch :
-        results
-            .measurements()
-            .gather(Measurements.batches(requests), vector, vector.boost())
-            .mapPartitions(bundles -> List.of(sum(bundles, vector, points)).iterator())
-            .collect()) {
-      values.merge(batch.values());
-      meanRun = meanRun.plus(batch.run());
+    var bySeed = results.curves(nodes.values().iterator().next(), vector, vector.boost());
+    while (bySeed.hasNext()) {
+      List<Curve> run = bySeed.next();
+      values.add(vector.values(run));
+      meanRun = meanRun.with(run);
     }
-    return new CovarianceSet(vector, new Sums(values, meanRun));
+    return new CovarianceSet(vector, values, meanRun);
   }
 
   /** The runs of the node with the most that can give a covariance: neither fixed nor paired. */
@@ -87,7 +74,7 @@ public final class CovarianceSet {
 
   /** The vector's points in one run. Refuses none, and more than a matrix can hold. */
   static List<Point> checkedPoints(Results results, RunRecord run, DataVector vector) {
-    List<Curve> curves = results.measurements().of(run, vector);
+    List<Curve> curves = results.curves(run, vector);
     List<Point> points = vector.cutTo(curves.get(0)).points(curves);
     if (points.size() > MOST_POINTS) {
       throw new Refusal(
@@ -147,17 +134,6 @@ public final class CovarianceSet {
                     "the covariance is singular: some points do not vary from seed to seed, or"
                         + " follow exactly from others",
                     "Take fewer redshifts, or " + SHORTEN));
-  }
-
-  private static Sums sum(Iterator<Bundle<Long>> bundles, DataVector vector, int points) {
-    Moments values = Moments.ofPairs(points);
-    MeanRun meanRun = MeanRun.NONE;
-    while (bundles.hasNext()) {
-      List<Curve> run = bundles.next().runs().get(0);
-      values.add(vector.values(run));
-      meanRun = meanRun.with(run);
-    }
-    return new Sums(values, meanRun);
   }
 
   private static void checkIndependent(Map<Node, List<RunRecord>> nodes, List<RunRecord> runs) {

@@ -1,9 +1,8 @@
 package io.pmfleet.analysis;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param los the line of sight, or null in real space
  * @param fields one array for each {@link Field}
  */
-record Curve(double z, @Nullable String los, int ell, double[][] fields) implements Serializable {
+record Curve(double z, @Nullable String los, int ell, double[][] fields) {
 
   /** What is known of a bin. */
   enum Field {
@@ -54,26 +53,18 @@ record Curve(double z, @Nullable String los, int ell, double[][] fields) impleme
   }
 
   Curve plus(Curve other) {
-    return combine(other, Double::sum);
+    return mapped((field, bin) -> fields[field][bin] + other.fields[field][bin]);
   }
 
   Curve over(double divisor) {
-    return combine(this, (value, unused) -> value / divisor);
+    return mapped((field, bin) -> fields[field][bin] / divisor);
   }
 
-  /** Fills this curve's gaps from another part of the same curve. */
-  Curve completedBy(Curve part) {
-    return combine(part, (known, offered) -> Double.isNaN(known) ? offered : known);
-  }
-
-  private Curve combine(Curve other, DoubleBinaryOperator operator) {
-    Curve result = blank(z, los, ell, Math.max(bins(), other.bins()));
+  private Curve mapped(ToDoubleBiFunction<Integer, Integer> value) {
+    Curve result = blank(z, los, ell, bins());
     for (int field = 0; field < fields.length; field++) {
-      for (int bin = 0; bin < result.bins(); bin++) {
-        result.fields[field][bin] =
-            operator.applyAsDouble(
-                bin < bins() ? fields[field][bin] : Double.NaN,
-                bin < other.bins() ? other.fields[field][bin] : Double.NaN);
+      for (int bin = 0; bin < bins(); bin++) {
+        result.fields[field][bin] = value.applyAsDouble(field, bin);
       }
     }
     return result;

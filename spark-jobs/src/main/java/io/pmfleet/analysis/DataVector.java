@@ -7,14 +7,18 @@ import static io.pmfleet.tables.Column.text;
 import io.pmfleet.analysis.Curve.Field;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.kernel.result.RunResult;
+import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.tables.Column;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers that an analysis takes from each run, ordered by z, then ℓ, then k.
@@ -34,8 +38,7 @@ public record DataVector(
     double kMin,
     double kMax,
     int rebin,
-    boolean boost)
-    implements Serializable {
+    boolean boost) {
 
   /** Meshes of different sizes sum a bin's k in different orders. */
   private static final double K_ROUNDING = 1e-9;
@@ -141,6 +144,41 @@ public record DataVector(
   /** Whether the run has finished, and its twin too if the vector needs it. */
   boolean isIn(RunRecord run) {
     return boost ? run.hasBoost() : run.done();
+  }
+
+  /** The curves of a result that the vector needs, by z, ℓ and line of sight. */
+  List<Curve> pick(RunResult own, @Nullable RunResult twin) {
+    List<Curve> curves = new ArrayList<>();
+    List<Spectrum> twins = twin == null ? List.of() : wanted(twin);
+    for (Spectrum spectrum : wanted(own)) {
+      List<Spectrum.Bin> bins = spectrum.bins();
+      Curve curve = Curve.blank(spectrum.z(), los(spectrum), spectrum.ell(), bins.size());
+      Arrays.setAll(curve.get(Field.K), i -> bins.get(i).k());
+      Arrays.setAll(curve.get(Field.MODES), i -> bins.get(i).modes());
+      Arrays.setAll(curve.get(Field.PK), i -> bins.get(i).pk());
+      Arrays.setAll(
+          curve.get(Field.LINEAR),
+          i -> Objects.requireNonNullElse(bins.get(i).pkLinear(), Double.NaN));
+      if (twin != null) {
+        List<Spectrum.Bin> others = twins.get(curves.size()).bins();
+        Arrays.setAll(curve.get(Field.TWIN), i -> others.get(i).pk());
+      }
+      curves.add(curve);
+    }
+    return curves;
+  }
+
+  private List<Spectrum> wanted(RunResult result) {
+    return result.spectra().stream()
+        .filter(it -> redshifts.contains(it.z()))
+        .filter(it -> los(it) == null ? axes().isEmpty() : axes().contains(los(it)))
+        .sorted(Comparator.comparingDouble(Spectrum::z).thenComparingInt(Spectrum::ell))
+        .toList();
+  }
+
+  private static @Nullable String los(Spectrum spectrum) {
+    Spectrum.Axis axis = spectrum.lineOfSight();
+    return axis == null ? null : axis.name().toLowerCase(Locale.ROOT);
   }
 
   /** A run's curves at one redshift and multipole, within the k range and not yet rebinned. */

@@ -1,6 +1,5 @@
 package io.pmfleet.analysis;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -9,20 +8,15 @@ import java.util.stream.IntStream;
  *
  * @param sums over the runs so far
  */
-record MeanRun(List<Curve> sums, long runs) implements Serializable {
+record MeanRun(List<Curve> sums, long runs) {
   static final MeanRun NONE = new MeanRun(List.of(), 0);
 
   MeanRun with(List<Curve> run) {
-    return plus(new MeanRun(run, 1));
-  }
-
-  MeanRun plus(MeanRun other) {
-    if (runs == 0) {
-      return other;
-    }
     return new MeanRun(
-        IntStream.range(0, sums.size()).mapToObj(i -> sums.get(i).plus(other.sums.get(i))).toList(),
-        runs + other.runs);
+        runs == 0
+            ? run
+            : IntStream.range(0, sums.size()).mapToObj(i -> sums.get(i).plus(run.get(i))).toList(),
+        runs + 1);
   }
 
   List<Curve> curves() {

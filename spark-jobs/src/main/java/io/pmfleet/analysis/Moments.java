@@ -1,10 +1,8 @@
 package io.pmfleet.analysis;
 
-import java.io.Serializable;
 
 /** The running mean and scatter of vectors, by Welford's update, which does not cancel. */
-final class Moments implements Serializable {
-  private static final long serialVersionUID = 1L;
+final class Moments {
 
   private final double[] mean;
 
@@ -31,25 +29,8 @@ final class Moments implements Serializable {
     return new Moments(length, true);
   }
 
-  void add(double[] sample) {
-    absorb(sample, 1);
-  }
-
-  /** Takes in another set's samples (Chan, Golub and LeVeque, 1979). */
-  void merge(Moments other) {
-    if (other.count == 0) {
-      return;
-    }
-    absorb(other.mean, other.count);
-    for (int i = 0; i < mean.length; i++) {
-      for (int back = 0; back < scatter[i].length; back++) {
-        scatter[i][back] += other.scatter[i][back];
-      }
-    }
-  }
-
-  private void absorb(double[] values, long copies) {
-    double share = (double) copies / (count + copies);
+  void add(double[] values) {
+    double share = 1.0 / (count + 1);
     double[] deviation = new double[mean.length];
     for (int i = 0; i < mean.length; i++) {
       deviation[i] = values[i] - mean[i];
@@ -60,7 +41,7 @@ final class Moments implements Serializable {
         row[back] += weighted * deviation[i - back];
       }
     }
-    count += copies;
+    count++;
   }
 
   long count() {

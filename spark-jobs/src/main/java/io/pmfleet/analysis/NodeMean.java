@@ -1,14 +1,11 @@
 package io.pmfleet.analysis;
 
 import io.pmfleet.analysis.Curve.Field;
-import io.pmfleet.analysis.Measurements.Bundle;
-import io.pmfleet.analysis.Measurements.Request;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One curve of a node, averaged over its seeds. A seed is one sample, with its paired run if it has
@@ -31,14 +28,10 @@ public record NodeMean(
     double[] linear,
     Estimate pk,
     Estimate boost,
-    Estimate linearRatio)
-    implements Serializable {
-
-  /** A batch is about this many runs, and its means come to the driver at once. */
-  private static final int BATCH = 4_000;
+    Estimate linearRatio) {
 
   /** A mean over seeds, and its standard error. */
-  public record Estimate(double[] mean, double[] error) implements Serializable {
+  public record Estimate(double[] mean, double[] error) {
     private Estimate(Moments samples) {
       this(samples.mean(), samples.standardError());
     }
@@ -52,51 +45,38 @@ public record NodeMean(
    */
   public static Iterator<NodeMean> of(
       Results results, List<List<RunRecord>> sets, DataVector vector) {
-    List<List<Request<Integer>>> batches = new ArrayList<>();
-    int filled = BATCH;
-    boolean twins = false;
-    for (int set = 0; set < sets.size(); set++) {
-      if (filled >= BATCH && !sets.get(set).isEmpty()) {
-        batches.add(new ArrayList<>());
-        filled = 0;
-      }
-      // Where some seeds' twins failed, the other seeds alone give both spectrum and boost.
-      boolean boosted = sets.get(set).stream().anyMatch(RunRecord::hasBoost);
-      List<RunRecord> runs = sets.get(set).stream().filter(r -> r.hasBoost() == boosted).toList();
-      for (List<RunRecord> seed : Consecutive.groups(runs.iterator(), RunRecord::seed).toList()) {
-        batches
-            .get(batches.size() - 1)
-            .add(new Request<>(set, seed.stream().map(RunRecord::id).toList()));
-      }
-      filled += runs.size();
-      twins |= boosted;
-    }
-    if (batches.isEmpty()) {
-      return Collections.emptyIterator();
-    }
-    return results
-        .measurements()
-        .gather(batches, vector, twins)
-        .mapPartitions(bundles -> average(bundles, vector).iterator())
-        .toLocalIterator();
+    List<List<RunRecord>> used = sets.stream().map(NodeMean::withTwins).toList();
+    Iterator<List<Curve>> curves =
+        results.curves(used.stream().flatMap(List::stream).toList(), vector, true);
+    return IntStream.range(0, used.size())
+        .boxed()
+        .flatMap(set -> average(set, used.get(set), curves, vector))
+        .iterator();
+  }
+
+  /** Where some seeds' twins failed, the other seeds alone give both spectrum and boost. */
+  private static List<RunRecord> withTwins(List<RunRecord> runs) {
+    List<RunRecord> boosted = runs.stream().filter(RunRecord::hasBoost).toList();
+    return boosted.isEmpty() ? runs : boosted;
   }
 
   /** Holds one seed at a time: a node may have any number. */
-  private static List<NodeMean> average(Iterator<Bundle<Integer>> seeds, DataVector vector) {
-    List<List<Samples>> nodes = new ArrayList<>();
-    int set = -1;
-    while (seeds.hasNext()) {
-      Bundle<Integer> seed = seeds.next();
-      List<List<Curve>> runs = seed.runs().stream().map(vector::curves).toList();
-      if (seed.tag() != set) {
-        set = seed.tag();
-        nodes.add(runs.get(0).stream().map(curve -> new Samples(seed.tag(), curve)).toList());
+  private static Stream<NodeMean> average(
+      int set, List<RunRecord> runs, Iterator<List<Curve>> curves, DataVector vector) {
+    List<Samples> node = new ArrayList<>();
+    MeanRun seed = MeanRun.NONE;
+    for (int i = 0; i < runs.size(); i++) {
+      seed = seed.with(vector.curves(curves.next()));
+      if (i + 1 == runs.size() || runs.get(i + 1).seed() != runs.get(i).seed()) {
+        List<Curve> means = seed.curves();
+        if (node.isEmpty()) {
+          means.forEach(curve -> node.add(new Samples(set, curve)));
+        }
+        IntStream.range(0, node.size()).forEach(c -> node.get(c).add(means.get(c)));
+        seed = MeanRun.NONE;
       }
-      List<Samples> node = nodes.get(nodes.size() - 1);
-      IntStream.range(0, node.size())
-          .forEach(c -> node.get(c).add(Curve.mean(runs.stream().map(run -> run.get(c)).toList())));
     }
-    return nodes.stream().flatMap(List::stream).map(Samples::mean).toList();
+    return node.stream().map(Samples::mean);
   }
 
   private record Samples(int set, Curve first, Moments pk, Moments boost, Moments ratio) {

@@ -1,60 +1,42 @@
 package io.pmfleet.analysis;
 
-import io.pmfleet.analysis.RunRecord.State;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.engine.Engine;
 import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.store.Attempts;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.Inventory;
-import io.pmfleet.tables.Edition;
 import io.pmfleet.tables.Tables;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** A campaign, opened for analysis. */
 public final class Results {
-  private final String name;
-  private final @Nullable Edition tables;
+  /** Results are read so many at a time, which bounds the memory that they take. */
+  private static final int BATCH = 256;
+
+  private final Campaign campaign;
   private final Consumer<String> notes;
   private final List<RunRecord> runs;
 
-  private Results(
-      Campaign campaign, Inventory inventory, @Nullable Edition tables, Consumer<String> notes) {
-    this.name = campaign.root().name();
-    this.tables = tables;
-    this.notes = notes;
-    this.runs = Catalogue.read(inventory, tables);
-  }
-
   /**
-   * Brings the tables up to date and reads what they say of the runs.
+   * Brings the tables up to date if the folder is free, and looks at the stored runs.
    *
-   * @param notes takes this and later warnings, one a call
+   * @param notes takes the analysis's warnings, one a call
    */
-  public static Results open(Campaign campaign, Engine engine, Consumer<String> notes)
-      throws IOException {
-    Edition tables = new Tables(campaign).refresh(engine, notes);
-    return new Results(campaign, tables.inventory(), tables, notes);
-  }
-
-  /** As {@link #open}, but a campaign that is running and has no tables yet gives its progress. */
-  public static Results openEvenWithoutTables(
-      Campaign campaign, Engine engine, Consumer<String> notes) throws IOException {
-    try {
-      return open(campaign, engine, notes);
-    } catch (Refusal noTables) {
-      Inventory inventory = Inventory.of(campaign, campaign.manifest().orElseThrow(() -> noTables));
-      notes.accept("Warning: there are no tables yet, so no spectra can be shown.");
-      return new Results(campaign, inventory, null, notes);
-    }
+  public Results(Campaign campaign, Engine engine, Consumer<String> notes) throws IOException {
+    this.campaign = campaign;
+    this.notes = notes;
+    this.runs = Catalogue.read(new Tables(campaign).refresh(engine));
   }
 
   /** The name of the campaign's folder. */
   public String name() {
-    return name;
+    return campaign.root().name();
   }
 
   /** Every run of the grid that was run last, done or not, and then the automatic twins. */
@@ -64,7 +46,7 @@ public final class Results {
 
   /** How many measured bins of a finished run lie in the vector's k range. */
   public int bins(RunRecord run, DataVector vector) {
-    return measurements().of(run, vector).get(0).within(vector.kMin(), vector.kMax()).bins();
+    return curves(run, vector).get(0).within(vector.kMin(), vector.kMax()).bins();
   }
 
   /** Those of the runs that hold the vector. Says what is left out, and refuses if all are. */
@@ -73,7 +55,7 @@ public final class Results {
       throw new Refusal(
           "Newtonian runs have no boost", "Pick runs with modified gravity, or leave --boost out");
     }
-    List<RunRecord> failed = picked.stream().filter(run -> run.is(State.FAILED)).toList();
+    List<RunRecord> failed = picked.stream().filter(RunRecord::failed).toList();
     if (!failed.isEmpty()) {
       warn(
           "%s of %s failed, and %s left out. The first, %s: %s"
@@ -82,9 +64,9 @@ public final class Results {
                   Amounts.count(picked.size(), "run"),
                   failed.size() == 1 ? "is" : "are",
                   failed.get(0).id(),
-                  failed.get(0).outcome().error()));
+                  failed.get(0).error()));
     }
-    long waiting = picked.stream().filter(run -> !run.done() && !run.is(State.FAILED)).count();
+    long waiting = picked.stream().filter(run -> !run.done() && !run.failed()).count();
     if (waiting > 0) {
       warn(
           "left out, as not finished yet: "
@@ -113,7 +95,35 @@ public final class Results {
     notes.accept("Warning: " + warning + (warning.endsWith(".") ? "" : "."));
   }
 
-  Measurements measurements() {
-    return new Measurements(Objects.requireNonNull(tables, "only tables make a run count as done"));
+  /** What the vector needs of one finished run, without its twin's values. */
+  List<Curve> curves(RunRecord run, DataVector vector) {
+    return curves(List.of(run), vector, false).next();
+  }
+
+  /**
+   * The same of each run, read on many threads but handed on in the runs' order. Sums over them
+   * then have the same bits on any machine.
+   */
+  Iterator<List<Curve>> curves(List<RunRecord> some, DataVector vector, boolean twins) {
+    return IntStream.iterate(0, from -> from < some.size(), from -> from + BATCH)
+        .mapToObj(from -> some.subList(from, Math.min(some.size(), from + BATCH)))
+        .flatMap(batch -> read(batch, vector, twins).stream())
+        .iterator();
+  }
+
+  private List<List<Curve>> read(List<RunRecord> batch, DataVector vector, boolean twins) {
+    Attempts stored = campaign.attempts();
+    try {
+      return Inventory.inParallel(
+          batch,
+          run -> {
+            String twinId = twins ? run.twinId() : null;
+            return vector.pick(
+                stored.result(run.id()).result(),
+                twinId == null ? null : stored.result(twinId).result());
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

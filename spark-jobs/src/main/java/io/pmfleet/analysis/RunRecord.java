@@ -1,5 +1,7 @@
 package io.pmfleet.analysis;
 
+import io.pmfleet.store.Inventory;
+import io.pmfleet.store.Inventory.State;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of one run, spectra aside.
@@ -17,7 +20,7 @@ import java.util.stream.Stream;
  * @param labels of its rows
  * @param automatic whether it is a twin that no row asks for
  * @param seed 0 for a run that starts from a snapshot
- * @param hasBoost whether it and its twin are both done
+ * @param twinId null unless the run has a twin, and both are done
  */
 public record RunRecord(
     String id,
@@ -28,61 +31,38 @@ public record RunRecord(
     Node node,
     long seed,
     boolean paired,
-    boolean hasBoost,
-    Outcome outcome) {
-
-  /** Where a run stands. */
-  public enum State {
-    DONE,
-    /** Done, but another process holds the campaign and has yet to write the tables. */
-    NOT_IN_TABLES,
-    FAILED,
-    NOT_RUN
-  }
-
-  /**
-   * How a run went. A figure that it lacks is NaN.
-   *
-   * @param error the cause of a failure; else empty
-   * @param worstResidual the largest final multigrid residual over its tolerance
-   */
-  public record Outcome(
-      State state,
-      String error,
-      double steps,
-      double threads,
-      double wallSeconds,
-      double stepSeconds,
-      double momentumDrift,
-      double cyclesPerStep,
-      double worstResidual,
-      double stalls) {
-
-    static Outcome of(State state, String error) {
-      double none = Double.NaN;
-      return new Outcome(state, error, none, none, none, none, none, none, none, none);
-    }
-
-    /** The run's cost. */
-    public double coreSeconds() {
-      return threads * wallSeconds;
-    }
-  }
+    @Nullable String twinId,
+    Inventory.Finding outcome) {
 
   /** The same run, counted in the groups that it serves as a twin too. */
   RunRecord inServedGroups() {
     List<String> all = Stream.concat(groups.stream(), served.stream()).distinct().toList();
-    return new RunRecord(id, all, served, labels, automatic, node, seed, paired, hasBoost, outcome);
+    return new RunRecord(id, all, served, labels, automatic, node, seed, paired, twinId, outcome);
   }
 
-  /** Whether the tables hold the run's spectra. */
+  /** Whether the run has a sound result. */
   public boolean done() {
-    return is(State.DONE);
+    return outcome.state() == State.DONE;
   }
 
-  /** Whether the run stands so. */
-  public boolean is(State state) {
-    return outcome.state() == state;
+  /** Whether the run failed, or its result is damaged. */
+  public boolean failed() {
+    return !done() && outcome.state() != State.MISSING;
+  }
+
+  /** The cause of its failure. */
+  public String error() {
+    return (outcome.state() == State.DAMAGED ? "its stored result is damaged: " : "")
+        + outcome.cause();
+  }
+
+  /** The run's cost. */
+  public double coreSeconds() {
+    return outcome.threads() * outcome.wallSeconds();
+  }
+
+  boolean hasBoost() {
+    return twinId != null;
   }
 
   /** The label that all the runs share; empty if there is none. */

@@ -108,7 +108,7 @@ public final class TrainingSet {
         members.stream()
             .min(Comparator.comparingDouble(m -> m.node().number(Keys.PK_MESH)))
             .orElseThrow();
-    return results.measurements().of(coarsest.runs().get(0), vector).get(0);
+    return results.curves(coarsest.runs().get(0), vector).get(0);
   }
 
   private static List<Column<NodeMean>> columns(

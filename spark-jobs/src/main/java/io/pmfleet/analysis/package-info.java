@@ -1,9 +1,9 @@
 /**
- * From a campaign's tables to a covariance, a forecast or a training set.
+ * From a campaign's stored results to a covariance, a forecast or a training set.
  *
- * <p>The driver holds one small record a run ({@link io.pmfleet.analysis.RunRecord}) and picks runs
- * from those, so no text of the user's reaches a query. Spectra stay on the executors, which reduce
- * them in an order fixed by the runs alone: results do not depend on the cluster.
+ * <p>Only one small record of each run is held ({@link io.pmfleet.analysis.RunRecord}), and runs
+ * are picked from those. Their measurements are streamed, and summed in an order that the runs
+ * alone fix.
  */
 @NullMarked
 package io.pmfleet.analysis;

@@ -63,7 +63,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
     Campaign campaign = options.campaign();
     TableFile file = AnalysisOptions.outside(campaign, out);
     Results results =
-        Results.open(campaign, spark.engine(), command.commandLine().getErr()::println);
+        new Results(campaign, spark.engine(), command.commandLine().getErr()::println);
     write(results, selection, vector, file).forEach(command.commandLine().getOut()::println);
     return ExitStatus.DONE;
   }

@@ -41,8 +41,7 @@ final class ReportCommand implements Callable<Integer> {
             ? campaign.root().child("report.html")
             : AnalysisOptions.outside(campaign, out).location();
     Results results =
-        Results.openEvenWithoutTables(
-            campaign, spark.engine(), command.commandLine().getErr()::println);
+        new Results(campaign, spark.engine(), command.commandLine().getErr()::println);
     byte[] page = Report.render(results, selection, range).getBytes(StandardCharsets.UTF_8);
     file.write(stream -> stream.write(page));
     command.commandLine().getOut().println("Wrote " + file);

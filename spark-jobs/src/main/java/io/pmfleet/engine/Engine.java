@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -66,7 +65,7 @@ public final class Engine {
     defaults.put(key, value);
   }
 
-  /** Spark's core, which is all that runs and tables need. */
+  /** Spark, started if need be. */
   public JavaSparkContext context() {
     synchronized (Engine.class) {
       if (running == null || running.sc().isStopped()) {
@@ -74,12 +73,6 @@ public final class Engine {
       }
       return running;
     }
-  }
-
-  /** Spark SQL, which takes some seconds more to start. */
-  public SparkSession session() {
-    context();
-    return SparkSession.builder().getOrCreate();
   }
 
   /** Stops Spark if it was started. */
@@ -127,7 +120,7 @@ public final class Engine {
     if (isEmbedded()) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
-      conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(4 * localCores()));
+
       // A laptop that sleeps misses heartbeats, and Spark would give up its only executor.
       conf.setIfMissing("spark.network.timeout", "20d");
     } else {

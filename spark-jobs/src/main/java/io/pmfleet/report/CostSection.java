@@ -1,11 +1,11 @@
 package io.pmfleet.report;
 
 import io.pmfleet.analysis.RunRecord;
-import io.pmfleet.analysis.RunRecord.Outcome;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.store.Inventory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -70,23 +70,26 @@ final class CostSection {
   }
 
   static double seconds(List<RunRecord> runs) {
-    return runs.stream().mapToDouble(run -> run.outcome().coreSeconds()).sum();
+    return runs.stream().mapToDouble(RunRecord::coreSeconds).sum();
   }
 
   private static List<String> row(List<String> kind, List<RunRecord> runs, double total) {
     double particles = Math.pow(runs.get(0).node().number(Keys.PARTICLES), 3);
     List<String> row = new ArrayList<>(kind);
     row.add(Words.count(runs.size()));
-    row.add(median(runs, Outcome::steps));
-    row.add(median(runs, Outcome::coreSeconds));
-    row.add(median(runs, run -> 1e9 * run.threads() * run.stepSeconds() / run.steps() / particles));
+    row.add(median(runs, run -> run.outcome().steps()));
+    row.add(median(runs, RunRecord::coreSeconds));
+    row.add(median(runs, run -> 1e9 * coreSecondsPerStep(run.outcome()) / particles));
     row.add(time(seconds(runs)));
     row.add(Math.round(100 * seconds(runs) / total) + "%");
     return row;
   }
 
-  private static String median(List<RunRecord> runs, ToDoubleFunction<Outcome> figure) {
-    return Words.rounded(
-        new Median().evaluate(runs.stream().map(RunRecord::outcome).mapToDouble(figure).toArray()));
+  private static double coreSecondsPerStep(Inventory.Finding run) {
+    return run.threads() * run.stepSeconds() / run.steps();
+  }
+
+  private static String median(List<RunRecord> runs, ToDoubleFunction<RunRecord> figure) {
+    return Words.rounded(new Median().evaluate(runs.stream().mapToDouble(figure).toArray()));
   }
 }

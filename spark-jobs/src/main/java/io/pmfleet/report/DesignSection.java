@@ -80,7 +80,7 @@ final class DesignSection {
                         sets.size() < MOST_GROUPS ? Captions.group(group) : "other groups",
                         name -> new ArrayList<>())
                     .addAll(its));
-    List<RunRecord> failed = runs.stream().filter(run -> run.is(RunRecord.State.FAILED)).toList();
+    List<RunRecord> failed = runs.stream().filter(RunRecord::failed).toList();
     if (!failed.isEmpty()) {
       sets.put("with a failed run", failed);
     }

@@ -1,12 +1,14 @@
 package io.pmfleet.report;
 
 import io.pmfleet.analysis.RunRecord;
-import io.pmfleet.analysis.RunRecord.Outcome;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.kernel.result.Health;
+import io.pmfleet.kernel.result.Health.Convergence;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -15,16 +17,28 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 final class HealthSection {
   private static final int FEWEST_FOR_HISTOGRAM = 20;
 
-  private record Figure(String name, String axis, ToDoubleFunction<Outcome> value) {}
+  /** The value is NaN for a run that lacks the figure. */
+  private record Figure(String name, String axis, ToDoubleFunction<RunRecord> value) {}
 
   private static final List<Figure> FIGURES =
       List.of(
           new Figure(
-              "Momentum drift", "mean momentum's change / rms momentum", Outcome::momentumDrift),
-          new Figure("Time steps", "steps a run", Outcome::steps),
-          new Figure("Multigrid cycles", "cycles a step", Outcome::cyclesPerStep),
-          new Figure("Worst multigrid residual", "residual / tolerance", Outcome::worstResidual),
-          new Figure("Stalled multigrid solves", "stalls a run", Outcome::stalls));
+              "Momentum drift",
+              "mean momentum's change / rms momentum",
+              run -> health(run).momentumDrift()),
+          new Figure("Time steps", "steps a run", run -> run.outcome().steps()),
+          new Figure(
+              "Multigrid cycles",
+              "cycles a step",
+              run -> multigrid(run, Convergence::cyclesPerStep)),
+          new Figure(
+              "Worst multigrid residual",
+              "residual / tolerance",
+              run -> multigrid(run, Convergence::worstResidual)),
+          new Figure(
+              "Stalled multigrid solves",
+              "stalls a run",
+              run -> multigrid(run, Convergence::stalls)));
 
   private HealthSection() {}
 
@@ -32,7 +46,7 @@ final class HealthSection {
     List<List<String>> rows = new ArrayList<>();
     List<Html> histograms = new ArrayList<>();
     for (Figure figure : FIGURES) {
-      ToDoubleFunction<RunRecord> value = run -> figure.value().applyAsDouble(run.outcome());
+      ToDoubleFunction<RunRecord> value = figure.value();
       List<RunRecord> having =
           done.stream().filter(run -> Double.isFinite(value.applyAsDouble(run))).toList();
       if (having.isEmpty()) {
@@ -53,7 +67,10 @@ final class HealthSection {
       }
     }
     List<String> stalled =
-        done.stream().filter(run -> run.outcome().stalls() > 0).map(RunRecord::id).toList();
+        done.stream()
+            .filter(run -> multigrid(run, Convergence::stalls) > 0)
+            .map(RunRecord::id)
+            .toList();
     return new Section(
         "health",
         "Health",
@@ -65,5 +82,14 @@ final class HealthSection {
         List.of(
             Html.table(2, List.of("Figure", "Largest in run", "Runs", "Median", "Largest"), rows),
             Html.row(histograms)));
+  }
+
+  private static Health health(RunRecord done) {
+    return Objects.requireNonNull(done.outcome().health());
+  }
+
+  private static double multigrid(RunRecord done, ToDoubleFunction<Convergence> figure) {
+    Convergence solves = health(done).multigrid();
+    return solves == null ? Double.NaN : figure.applyAsDouble(solves);
   }
 }

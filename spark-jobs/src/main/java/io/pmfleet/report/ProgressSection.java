@@ -2,15 +2,14 @@ package io.pmfleet.report;
 
 import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.RunRecord;
-import io.pmfleet.analysis.RunRecord.State;
 import io.pmfleet.analysis.Words;
-import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** What is done, what failed and why, and what the groups are. */
 final class ProgressSection {
@@ -19,9 +18,9 @@ final class ProgressSection {
   private ProgressSection() {}
 
   static Section of(List<RunRecord> runs) {
-    List<RunRecord> failed = runs.stream().filter(run -> run.is(State.FAILED)).toList();
-    long missing = count(runs, State.NOT_RUN);
-    long done = runs.size() - failed.size() - missing;
+    List<RunRecord> failed = runs.stream().filter(RunRecord::failed).toList();
+    long done = count(runs, RunRecord::done);
+    long missing = runs.size() - failed.size() - done;
     Set<Node> nodes = asked(runs);
     double seconds = CostSection.seconds(runs.stream().filter(RunRecord::done).toList());
     List<Html> body = new ArrayList<>();
@@ -44,13 +43,6 @@ final class ProgressSection {
             failed.size(),
             missing));
     body.addAll(groupTable(RunRecord.byGroup(runs)));
-    if (count(runs, State.NOT_IN_TABLES) > 0) {
-      body.add(
-          Html.note(
-              "The campaign is still running. The cost and the figures lack its newest "
-                  + Amounts.count(count(runs, State.NOT_IN_TABLES), "run")
-                  + "."));
-    }
     if (!nodes.isEmpty()) {
       List<Key<?>> shared = new ArrayList<>(Keys.OF_RUN);
       shared.removeAll(Node.varying(nodes));
@@ -93,8 +85,8 @@ final class ProgressSection {
     return Html.of("<div class=\"tile%s\"><b>%s</b>%s</div>", bad ? " bad" : "", figure, meaning);
   }
 
-  private static long count(List<RunRecord> runs, State state) {
-    return runs.stream().filter(run -> run.is(state)).count();
+  private static long count(List<RunRecord> runs, Predicate<RunRecord> test) {
+    return runs.stream().filter(test).count();
   }
 
   private static List<Html> groupTable(Map<String, List<RunRecord>> groups) {
@@ -109,9 +101,9 @@ final class ProgressSection {
               Words.some(Node.varying(nodes).stream().map(Key::name).toList()),
               Words.count(nodes.size()),
               Words.count(runs.stream().mapToLong(RunRecord::seed).distinct().count()),
-              Words.count(count(runs, State.DONE) + count(runs, State.NOT_IN_TABLES)),
-              Words.count(count(runs, State.FAILED)),
-              Words.count(count(runs, State.NOT_RUN))));
+              Words.count(count(runs, RunRecord::done)),
+              Words.count(count(runs, RunRecord::failed)),
+              Words.count(count(runs, run -> !run.done() && !run.failed()))));
     }
     return List.of(
         Html.table(
@@ -130,7 +122,7 @@ final class ProgressSection {
                         run.id(),
                         Captions.label(run),
                         (run.node().describe(keys) + " seed=" + run.seed()).strip(),
-                        Captions.cut(run.outcome().error(), 400)))
+                        Captions.cut(run.error(), 400)))
             .toList();
     return List.of(
         Html.table(4, List.of("Run", "Label", "Keys", "Cause"), rows),

@@ -1,6 +1,8 @@
 package io.pmfleet.store;
 
 import io.pmfleet.io.Sha256;
+import io.pmfleet.kernel.result.Health;
+import io.pmfleet.kernel.result.RunResult;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -14,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a campaign holds of a grid, with every result read and checked. It changes nothing.
@@ -40,11 +43,22 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
    * @param bins in all of its spectra
    * @param threads that its attempt had, or 0 without one
    * @param wallSeconds that its attempt took, or 0 without one
+   * @param steps of a run that is done; else 0
+   * @param stepSeconds that those steps took
+   * @param health of a run that is done
    */
   public record Finding(
-      Manifest.Entry run, State state, String cause, int bins, int threads, double wallSeconds) {
+      Manifest.Entry run,
+      State state,
+      String cause,
+      int bins,
+      int threads,
+      double wallSeconds,
+      int steps,
+      double stepSeconds,
+      @Nullable Health health) {
     private Finding(Manifest.Entry run, State state, String cause) {
-      this(run, state, cause, 0, 0, 0);
+      this(run, state, cause, 0, 0, 0, 0, 0, null);
     }
   }
 
@@ -98,13 +112,31 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
         Attempt.Done done = attempts.result(run.id());
         int bins = done.result().spectra().stream().mapToInt(each -> each.bins().size()).sum();
         Attempt.Header header = done.header();
-        return new Finding(run, State.DONE, "", bins, header.threads(), header.wallSeconds());
+        RunResult result = done.result();
+        return new Finding(
+            run,
+            State.DONE,
+            "",
+            bins,
+            header.threads(),
+            header.wallSeconds(),
+            result.steps(),
+            result.cost().stepSeconds(),
+            result.health());
       }
       if (failed.contains(run.id())) {
         Attempt.Failed failure = attempts.failure(run.id());
         Attempt.Header header = failure.header();
         return new Finding(
-            run, State.FAILED, failure.error(), 0, header.threads(), header.wallSeconds());
+            run,
+            State.FAILED,
+            failure.error(),
+            0,
+            header.threads(),
+            header.wallSeconds(),
+            0,
+            0,
+            null);
       }
       return new Finding(run, State.MISSING, "");
     } catch (DamagedFile damage) {
@@ -117,11 +149,13 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
     }
   }
 
-  private interface Reader<T, R> {
+  /** Reads what is stored for an item. */
+  public interface Reader<T, R> {
     R read(T item) throws IOException;
   }
 
-  private static <T, R> List<R> inParallel(List<T> items, Reader<T, R> reader) throws IOException {
+  /** What is read for each item, in the items' order. */
+  public static <T, R> List<R> inParallel(List<T> items, Reader<T, R> reader) throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(READERS);
     try {
       List<Callable<R>> jobs =

@@ -35,7 +35,7 @@ record Stamp(Campaign campaign) {
   }
 
   /** The length and date of each table's file, as they are now. */
-  String tableLines() throws IOException {
+  private String tableLines() throws IOException {
     StringBuilder lines = new StringBuilder();
     for (Table table : Table.values()) {
       String file =

@@ -13,7 +13,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a campaign's tables equal to what its stored runs say. */
@@ -28,30 +27,24 @@ public final class Tables {
   }
 
   /**
-   * Brings the tables up to date with the grid that was run last, for a command that reads them. If
-   * a process is still working on the campaign, they are left as they are.
-   *
-   * @throws io.pmfleet.diagnostics.Refusal if there are no tables, and none can be made
+   * Brings the tables up to date with the grid that was run last, unless the folder is read-only or
+   * a process is still working on it. Returns what the campaign holds of that grid.
    */
-  public Edition refresh(Engine engine, Consumer<String> notes) throws IOException {
+  public Inventory refresh(Engine engine) throws IOException {
     Place place = Place.of(campaign.toString());
     Manifest manifest =
         campaign
             .manifest()
             .orElseThrow(() -> place.refusal("no grid was run here", "Run one first"));
     Inventory inventory = Inventory.of(campaign, manifest);
-    if (!areCurrent(inventory) && !writeIfFree(inventory, engine)) {
-      if (!stamp.isOf(manifest)) {
-        throw place.refusal(
-            "the grid has no tables yet, and the folder is read-only or in use by another pmfleet",
-            "Wait for it to end, or stop it");
+    if (!areCurrent(inventory)) {
+      try (Closeable claim = campaign.claimIfFree()) {
+        if (claim != null && campaign.records(manifest)) {
+          write(inventory, engine);
+        }
       }
-      notes.accept(
-          "Warning: "
-              + campaign
-              + " is read-only or in use by another pmfleet, so its tables may lack the newest runs.");
     }
-    return new Edition(campaign, engine, inventory);
+    return inventory;
   }
 
   /** Whether the tables were written from just these runs, and have not been touched since. */
@@ -79,16 +72,6 @@ public final class Tables {
       publish(staged, inventory);
     } finally {
       scratch.delete();
-    }
-  }
-
-  private boolean writeIfFree(Inventory inventory, Engine engine) throws IOException {
-    try (Closeable claim = campaign.claimIfFree()) {
-      if (claim == null || !campaign.records(inventory.manifest())) {
-        return false;
-      }
-      write(inventory, engine);
-      return true;
     }
   }
 

@@ -17,21 +17,21 @@ import org.junit.jupiter.api.Test;
 class StatisticsTest {
   /** A mean of 1e8 would cost a sum of squares all its digits. */
   @Property(tries = 50, seed = "1")
-  void momentsMergedAnywhereEqualTwoPasses(
-      @ForAll long seed, @ForAll @IntRange(min = 0, max = 30) int cut) {
+  void momentsEqualTwoPasses(@ForAll long seed) {
     var random = new Random(seed);
     double[][] samples = new double[30][];
-    Moments first = Moments.ofPairs(4);
-    Moments second = Moments.ofPairs(4);
+    Moments moments = Moments.ofPairs(4);
+
     for (int n = 0; n < samples.length; n++) {
       samples[n] = random.doubles(4).map(x -> 1e8 + x).toArray();
-      (n < cut ? first : second).add(samples[n]);
+      moments.add(samples[n]);
     }
-    first.merge(second);
+
     double[][] expected = new Covariance(samples).getCovarianceMatrix().getData();
     for (int i = 0; i < 4; i++) {
-      assertThat(first.covariance()[i]).containsExactly(expected[i], within(1e-7));
-      assertThat(first.standardError()[i]).isCloseTo(Math.sqrt(expected[i][i] / 30), within(1e-7));
+      assertThat(moments.covariance()[i]).containsExactly(expected[i], within(1e-7));
+      assertThat(moments.standardError()[i])
+          .isCloseTo(Math.sqrt(expected[i][i] / 30), within(1e-7));
     }
   }
 
@@ -59,18 +59,6 @@ class StatisticsTest {
       curve.get(Field.PK)[bin] = 1e4 / (1 + bin);
     }
     assertThat(total(curve.rebinned(width))).isCloseTo(total(curve), withinPercentage(1e-10));
-  }
-
-  /** Where a row group ends within a curve, and between the spectra and the boosts. */
-  @Test
-  void partsOfACurveCompleteEachOther() {
-    Curve head = Curve.blank(0, null, 0, 1);
-    Curve tail = Curve.blank(0, null, 0, 2);
-    head.get(Field.PK)[0] = 6;
-    tail.get(Field.PK)[1] = 8;
-    tail.get(Field.TWIN)[0] = 3;
-    assertThat(head.completedBy(tail).get(Field.PK)).containsExactly(6, 8);
-    assertThat(tail.completedBy(head).pkOver(Field.TWIN)).containsExactly(2, Double.NaN);
   }
 
   /** For Kaiser's P(1 + βμ²)², the integrals over μ are these polynomials in β. */

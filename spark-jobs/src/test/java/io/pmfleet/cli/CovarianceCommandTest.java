@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
-import org.apache.spark.sql.SparkSession;
+import org.apache.spark.SparkEnv;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,17 +102,13 @@ class CovarianceCommandTest {
   }
 
   @Test
-  void hasTheSameBitsHoweverSparkSplitsTheTable() throws IOException {
-    Answer whole = campaign.into("a.parquet", "covariance --group fiducial");
-    SparkSession spark = new Engine(null).session();
-    spark.conf().set("spark.sql.files.maxPartitionBytes", "9000");
-    try {
-      assertThat(campaign.into("b.parquet", "covariance --group fiducial").file())
-          .hasSameBinaryContentAs(whole.file());
-    } finally {
-      spark.conf().unset("spark.sql.files.maxPartitionBytes");
-    }
-    assertThat(spark.read().parquet(whole.file().toString()).count()).isEqualTo(100);
+  void hasTheSameBitsEachTimeAndNeedsNoSpark() throws IOException {
+    Answer first = campaign.into("a.parquet", "covariance --group fiducial");
+    Engine.stop();
+    Answer second = campaign.into("b.parquet", "covariance --group fiducial --master local[1]");
+
+    assertThat(second.file()).hasSameBinaryContentAs(first.file());
+    assertThat(SparkEnv.get()).isNull();
   }
 
   @ParameterizedTest

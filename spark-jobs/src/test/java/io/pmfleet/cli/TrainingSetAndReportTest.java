@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.pmfleet.cli.Analyses.Answer;
-import io.pmfleet.engine.Engine;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.MadeUpRuns;
+import io.pmfleet.tables.SparkSql;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,7 +96,7 @@ class TrainingSetAndReportTest {
   void writesTypedParquetAndLeavesOutNodesWithoutTheRedshift() throws IOException {
     Answer answer = campaign.into("set", "training-set --z 2");
     assertThat(answer.err()).contains("1 of", "failed", "left out: 20 nodes");
-    Row row = new Engine(null).session().read().parquet(answer.file().toString()).head();
+    Row row = SparkSql.read(answer.file().toString()).head();
     assertThat(row.<String>getAs("group")).isEqualTo("other");
     assertThat(row.<Double>getList(row.fieldIndex("k")).get(0)).isEqualTo(2 * Math.PI / 100);
     assertThat(row.isNullAt(row.fieldIndex("pk_error"))).isTrue();
@@ -131,7 +131,8 @@ class TrainingSetAndReportTest {
         Analyses.madeUp(folder, GRID, run -> run.require(Keys.SEED) == 20 ? attempt(run) : null);
     try (Closeable claim = Campaign.existing(running.directory().toString()).claim(note -> {})) {
       Answer answer = running.into("page.html", "report");
-      assertThat(answer.file()).content().contains("<b>1</b>runs done").doesNotContain("<svg");
+      assertThat(answer.file()).content().contains("<b>1</b>runs done", "Power spectrum, z = 0");
+      assertThat(running.directory().resolve("spectra")).doesNotExist();
     }
   }
 

@@ -27,7 +27,7 @@ class FormatOneTest {
   void aCampaignOfTheFirstReleaseGivesItsTables(@TempDir Path copy) throws IOException {
     FileUtils.copyDirectory(STORED.toFile(), copy.toFile());
     campaign = Campaign.existing(copy.toString());
-    new Tables(campaign).refresh(engine, note -> {});
+    new Tables(campaign).refresh(engine);
 
     assertThat(lines(read(Table.ROWS)))
         .containsExactly("0|sound σ|first|034267593465370e", "1|rough|null|35d85bc9bc78500f");
@@ -57,7 +57,7 @@ class FormatOneTest {
   }
 
   private Dataset<Row> read(Table table) {
-    return table.read(engine.session(), campaign);
+    return SparkSql.read(table, campaign);
   }
 
   private static List<String> lines(Dataset<Row> rows) {

@@ -14,7 +14,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -96,11 +95,11 @@ class TablesTest {
   void onlyTablesThatWereTouchedAreWrittenAgain() throws IOException {
     Campaign campaign = tablesOf(TWO_SEEDS, TablesTest::ofSeed);
     Map<String, String> before = Folders.contents(out());
-    new Tables(campaign).refresh(ENGINE, note -> {});
+    new Tables(campaign).refresh(ENGINE);
     assertThat(Folders.contents(out())).isEqualTo(before);
 
     Files.writeString(out().resolve("runs/runs.parquet"), "damaged");
-    new Tables(campaign).refresh(ENGINE, note -> {});
+    new Tables(campaign).refresh(ENGINE);
     assertThat(read(Table.RUNS, campaign).count()).isEqualTo(2);
   }
 
@@ -123,25 +122,12 @@ class TablesTest {
   void aReaderLeavesARunningCampaignsTablesAlone() throws IOException {
     Campaign campaign = tablesOf(TWO_SEEDS, run -> run.get(Keys.SEED) == 1 ? ofSeed(run) : null);
     campaign.attempts().store(ofSeed(campaign.manifest().orElseThrow().runs().get(1).run()));
-    List<String> notes = new ArrayList<>();
+
     try (Closeable ignored = campaign.claim(note -> {})) {
-      new Tables(campaign).refresh(ENGINE, notes::add);
+      assertThat(new Tables(campaign).refresh(ENGINE).isComplete()).isTrue();
     }
-    assertThat(notes).singleElement().asString().contains("may lack the newest runs");
+
     assertThat(read(Table.RUNS, campaign).count()).isEqualTo(1);
-  }
-
-  @Test
-  void aReaderNeverGoesOnIntoTheTablesOfAnotherGrid() throws IOException {
-    Edition edition =
-        new Tables(tablesOf(TWO_SEEDS, TablesTest::ofSeed)).refresh(ENGINE, note -> {});
-    long runs = edition.read(reader -> reader.rows(Table.RUNS).count());
-    assertThat(runs).isEqualTo(2);
-
-    tablesOf("base: {particles: 8, seed: 7}", TablesTest::ofSeed);
-
-    assertThatThrownBy(() -> edition.read(reader -> reader.rows(Table.SPECTRA).count()))
-        .hasMessageContaining("were replaced while they were read");
   }
 
   @Test
@@ -164,11 +150,11 @@ class TablesTest {
 
   private Campaign tablesOf(String yaml, Function<Run, Attempt> attemptOf) throws IOException {
     Campaign campaign = MadeUpRuns.campaign(out(), Folders.grid(folder, yaml), attemptOf);
-    new Tables(campaign).refresh(ENGINE, note -> {});
+    new Tables(campaign).refresh(ENGINE);
     return campaign;
   }
 
   private static Dataset<Row> read(Table table, Campaign campaign) {
-    return table.read(ENGINE.session(), campaign);
+    return SparkSql.read(table, campaign);
   }
 }
