@@ -1,15 +1,19 @@
 package io.pmfleet.kernel;
 
-import io.pmfleet.kernel.config.Estimator;
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.kernel.cosmology.Background;
+import io.pmfleet.kernel.fft.MeshFft;
 import io.pmfleet.kernel.gravity.GravitySolver;
 import io.pmfleet.kernel.ics.InitialConditions;
+import io.pmfleet.kernel.measure.Measurable;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.particles.Particles;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a run will cost, worked out without running it. The times are fits to benchmark/time-run,
@@ -26,24 +30,22 @@ public final class Estimates {
    */
   private static final long PATCH_BYTES = 430_000;
 
-  /** The share of a mesh that holds the modes in the spectrum's bins. */
-  private static final double KEPT_MODES = 0.17;
-
   private Estimates() {}
 
   /** The heap that the run needs at its peak, in bytes, beyond the JVM's fixed part. */
   public static long heapBytes(RunSpec spec, int threads) {
     int side = spec.forces().mesh();
-    Estimator estimator = spec.outputs().estimator();
     long particles = Particles.bytes(spec, threads);
-    double meshes = Mesh.bytes(side) + GravitySolver.bytes(spec);
-    meshes +=
-        Mesh.bytes(estimator.mesh())
-            * ((estimator.mesh() == side ? 0 : 1) + (estimator.interlace() ? KEPT_MODES : 0));
     double scratch =
         threads * PATCH_BYTES
-            + scratch(side, spec.gravity() instanceof Gravity.Mond ? 2 : 1, threads)
-            + scratch(estimator.mesh(), 1, threads);
+            + MeshFft.scratchBytes(side, spec.gravity() instanceof Gravity.Mond ? 2 : 1, threads);
+    Set<Integer> sides = new HashSet<>(Set.of(side));
+    for (Measurable statistic : Measurable.allOf(spec.outputs())) {
+      Measurable.Needs needs = statistic.needs(spec.start().count(), threads);
+      sides.addAll(needs.meshes());
+      scratch += needs.heapBytes();
+    }
+    double meshes = sides.stream().mapToDouble(Mesh::bytes).sum() + GravitySolver.bytes(spec);
     long start =
         spec.start() instanceof Start.Lpt lpt ? InitialConditions.heapBytes(lpt, particles) : 0;
     return (long) (HEAP_MARGIN * Math.max(start, particles + meshes + scratch)) + SMALL_OBJECTS;
@@ -53,23 +55,26 @@ public final class Estimates {
   public static double coreSeconds(RunSpec spec) {
     double particles = (double) spec.start().count();
     double steps = steps(spec);
-    Estimator estimator = spec.outputs().estimator();
-    double spectra =
-        (spec.outputs().everyStep() ? steps : spec.outputs().redshifts().size())
-            * (estimator.multipoles() ? 4 : 1);
-    double spectrum =
-        (estimator.interlace() ? 2 : 1) * (10 * particles + 4 * Math.pow(estimator.mesh(), 3));
     double longSteps = Math.max(1, Math.sqrt(Math.sqrt(200 / steps)));
     double step =
         (14 + 2.2 * longSteps) * particles
             + cellNanos(spec, longSteps) * Math.pow(spec.forces().mesh(), 3);
-    return 1e-9 * (startNanos(spec.start()) * particles + steps * step + spectra * spectrum);
+    return 1e-9 * (startNanos(spec.start()) * particles + steps * step)
+        + overMeasurements(spec, Measurable.Needs::coreSeconds);
   }
 
-  /** Some planes and the FFT's tiles for each thread, and shared tables. */
-  private static double scratch(int side, int planes, int threads) {
-    double plane = (double) Mesh.bytes(side) / side;
-    return threads * (planes * plane + 1408.0 * side) + 3 * plane;
+  /** What the run's measurements take on disk, in bytes. */
+  public static long diskBytes(RunSpec spec) {
+    return (long) overMeasurements(spec, Measurable.Needs::diskBytes);
+  }
+
+  private static double overMeasurements(RunSpec spec, ToDoubleFunction<Measurable.Needs> cost) {
+    double sum = 0;
+    for (Measurable statistic : Measurable.allOf(spec.outputs())) {
+      double times = statistic.everyStep() ? steps(spec) : spec.outputs().redshifts().size();
+      sum += times * cost.applyAsDouble(statistic.needs(spec.start().count(), 1));
+    }
+    return sum;
   }
 
   private static double startNanos(Start start) {

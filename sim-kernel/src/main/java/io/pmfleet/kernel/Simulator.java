@@ -5,13 +5,15 @@ import io.pmfleet.kernel.config.Estimator;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Snapshot;
 import io.pmfleet.kernel.config.Start;
+import io.pmfleet.kernel.config.Statistic;
 import io.pmfleet.kernel.cosmology.Background;
 import io.pmfleet.kernel.ics.InitialConditions;
-import io.pmfleet.kernel.measure.PowerEstimator;
-import io.pmfleet.kernel.mesh.Mesh;
+import io.pmfleet.kernel.measure.Matter;
+import io.pmfleet.kernel.measure.Measurable;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.particles.ParticleView;
 import io.pmfleet.kernel.particles.Particles;
+import io.pmfleet.kernel.result.Measurement;
 import io.pmfleet.kernel.result.Progress;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.kernel.result.Spectrum;
@@ -19,6 +21,7 @@ import io.pmfleet.kernel.simd.Simd;
 import io.pmfleet.kernel.stepping.Simulation;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
 import java.util.List;
 
 /**
@@ -61,12 +64,24 @@ public final class Simulator {
   /** The spectra of any particles. The cosmology gives the expansion rate for redshift space. */
   public static List<Spectrum> measure(
       Snapshot particles, Estimator estimator, Cosmology cosmology, Workers workers) {
+    return Spectrum.among(measure(particles, estimator, List.of(), cosmology, workers));
+  }
+
+  /** The spectra of any particles, and then these other statistics. */
+  public static List<Measurement> measure(
+      Snapshot particles,
+      Estimator estimator,
+      List<Statistic> statistics,
+      Cosmology cosmology,
+      Workers workers) {
     Particles copy = new Particles(particles.count(), false, workers, estimator.mesh());
     ParticleView.read(particles, copy);
-    ParticleView view = new ParticleView(copy, particles.box(), particles.redshift());
-    Mesh mesh = new Mesh(estimator.mesh(), workers);
-    return new PowerEstimator(view, estimator, mesh, new Background(cosmology), null, workers)
-        .measure(0, particles.redshift(), 1);
+    Background background = new Background(cosmology);
+    Matter matter =
+        new Matter(copy, particles.box(), background, null, a -> 1, new HashMap<>(), workers);
+    return Measurable.allOf(estimator, false, statistics).stream()
+        .flatMap(statistic -> statistic.prepare(matter).measure(0, particles.redshift()).stream())
+        .toList();
   }
 
   /** The width of the vector instructions that this JVM uses, or 0 on the scalar path. */

@@ -11,9 +11,14 @@ import java.util.List;
  * @param estimator of the spectra
  * @param everyStep whether spectra are also measured at the start and after every step
  * @param snapshots whether the particles, with their ids, are shown at each of the redshifts
+ * @param statistics what is measured at each of the redshifts beside the spectra
  */
 public record Outputs(
-    List<Double> redshifts, Estimator estimator, boolean everyStep, boolean snapshots)
+    List<Double> redshifts,
+    Estimator estimator,
+    boolean everyStep,
+    boolean snapshots,
+    List<Statistic> statistics)
     implements Serializable {
 
   /** Sorts the redshifts, and refuses negative ones. */
@@ -23,6 +28,13 @@ public record Outputs(
         redshifts.stream().map(z -> z + 0.0).distinct().sorted(Comparator.reverseOrder()).toList();
     Checks.require(!redshifts.isEmpty(), "a run needs at least one output redshift");
     redshifts.forEach(z -> Checks.atLeast("an output redshift", z, 0));
+    statistics = List.copyOf(statistics);
+  }
+
+  /** Outputs with no statistic but the spectra. */
+  public Outputs(
+      List<Double> redshifts, Estimator estimator, boolean everyStep, boolean snapshots) {
+    this(redshifts, estimator, everyStep, snapshots, List.of());
   }
 
   /** Interlaced real-space spectra on a mesh of the given side. */

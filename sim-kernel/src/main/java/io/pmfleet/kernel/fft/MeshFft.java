@@ -50,6 +50,12 @@ public final class MeshFft {
     groups = (tileRows + GROUP - 1) / GROUP;
   }
 
+  /** The bytes of some planes and the tiles for each thread, and of the shared tables. */
+  public static double scratchBytes(int side, int planes, int threads) {
+    double plane = (double) Mesh.bytes(side) / side;
+    return threads * (planes * plane + 1408.0 * side) + 3 * plane;
+  }
+
   /** The layout of a transformed mesh. */
   public Modes modes() {
     return modes;

@@ -1,4 +1,4 @@
-/** The power spectrum estimator. */
+/** The statistics, one class each, and what they share. */
 @NullMarked
 package io.pmfleet.kernel.measure;
 

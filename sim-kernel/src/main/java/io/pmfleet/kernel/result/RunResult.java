@@ -6,15 +6,25 @@ import java.util.List;
 /**
  * A finished run. All but the cost is the same, bit for bit, for any number of threads.
  *
- * @param spectra earliest first; at each redshift real space, then ℓ = 0, 2, 4 along x, y and z
  * @param steps the time steps taken
+ * @param measurements of every statistic, earliest first
  */
-public record RunResult(List<Spectrum> spectra, int steps, Health health, Cost cost)
+public record RunResult(int steps, Health health, Cost cost, List<Measurement> measurements)
     implements Serializable {
 
-  /** Copies the spectra. */
+  /** Copies the measurements. */
   public RunResult {
-    spectra = List.copyOf(spectra);
+    measurements = List.copyOf(measurements);
+  }
+
+  /** A run that measured only spectra. */
+  public RunResult(List<Spectrum> spectra, int steps, Health health, Cost cost) {
+    this(steps, health, cost, spectra.stream().map(Spectrum::toMeasurement).toList());
+  }
+
+  /** Earliest first; at each redshift real space, then ℓ = 0, 2, 4 along x, y and z. */
+  public List<Spectrum> spectra() {
+    return Spectrum.among(measurements);
   }
 
   /**
@@ -23,8 +33,8 @@ public record RunResult(List<Spectrum> spectra, int steps, Health health, Cost c
    * @throws IllegalArgumentException if the run measured none there
    */
   public Spectrum spectrumAt(double z) {
-    return spectra.stream()
-        .filter(spectrum -> spectrum.z() == z && spectrum.lineOfSight() == null)
+    return Spectrum.among(measurements.stream().filter(curve -> curve.z() == z).toList()).stream()
+        .filter(spectrum -> spectrum.lineOfSight() == null)
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("no spectrum was measured at z = " + z));
   }

@@ -12,18 +12,34 @@ import java.util.zip.Checksum;
 
 /** Reads what a {@link StateOutput} wrote. Nothing read is to be trusted before {@link #finish}. */
 public final class StateInput extends DataInputStream {
+  /** The layout that release 1.0.0 wrote. */
+  public static final int FIRST_RELEASE = 2;
+
+  private final int layout;
   private final Checksum checksum;
   private final ByteBuffer bytes = ByteBuffer.allocate(StateOutput.BUFFER);
   private final FloatBuffer floats = bytes.asFloatBuffer();
 
   /** Reads from a stream, which is left open. */
-  public StateInput(InputStream source) {
+  public StateInput(InputStream source) throws IOException {
     this(source, new CRC32C());
   }
 
-  private StateInput(InputStream source, Checksum checksum) {
+  private StateInput(InputStream source, Checksum checksum) throws IOException {
     super(new CheckedInputStream(new BufferedInputStream(source, StateOutput.BUFFER), checksum));
     this.checksum = checksum;
+    long head = readLong();
+    layout = (byte) head;
+    if (head - layout != StateOutput.MAGIC
+        || layout < FIRST_RELEASE
+        || layout > StateOutput.LAYOUT) {
+      throw new IOException("this is not a checkpoint of this version of pmfleet");
+    }
+  }
+
+  /** The version of the layout, for a part that an earlier release wrote otherwise. */
+  public int layout() {
+    return layout;
   }
 
   /** Reads a run of floats. */

@@ -12,6 +12,10 @@ import java.util.zip.Checksum;
 
 /** Writes a checkpoint's numbers, and at last their checksum. */
 public final class StateOutput extends DataOutputStream {
+  /** "pmfleet", and a byte for the layout's version. */
+  static final long MAGIC = 0x706d666c65657400L;
+
+  static final int LAYOUT = 3;
   static final int BUFFER = 1 << 16;
 
   private final Checksum checksum;
@@ -19,13 +23,14 @@ public final class StateOutput extends DataOutputStream {
   private final FloatBuffer floats = bytes.asFloatBuffer();
 
   /** Writes to a stream, which is left open. */
-  public StateOutput(OutputStream target) {
+  public StateOutput(OutputStream target) throws IOException {
     this(target, new CRC32C());
   }
 
-  private StateOutput(OutputStream target, Checksum checksum) {
+  private StateOutput(OutputStream target, Checksum checksum) throws IOException {
     super(new CheckedOutputStream(new BufferedOutputStream(target, BUFFER), checksum));
     this.checksum = checksum;
+    writeLong(MAGIC + LAYOUT);
   }
 
   /** Writes a run of floats. */

@@ -17,6 +17,7 @@ import io.pmfleet.kernel.result.RunFailure;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.kernel.state.StateInput;
 import io.pmfleet.kernel.state.StateOutput;
+import io.pmfleet.kernel.state.Stateful;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -38,7 +39,7 @@ public final class Simulation implements Progress.Step {
   private final Dynamics dynamics;
   private final Stepper stepper;
   private final Recorder recorder;
-  private final Checkpoint checkpoint;
+  private final List<Stateful> saved;
   private final double[] stops;
   private Momenta startMomenta = new Momenta(0, 0, 0, 0);
   private int steps;
@@ -72,8 +73,7 @@ public final class Simulation implements Progress.Step {
               first,
               stops[stops.length - 1]);
     }
-    checkpoint =
-        new Checkpoint(spec, List.of(stopwatch, stepper, recorder, dynamics.gravity, particles));
+    saved = List.of(stopwatch, stepper, recorder, dynamics.gravity, particles);
   }
 
   /** Runs from the start. */
@@ -86,8 +86,14 @@ public final class Simulation implements Progress.Step {
   }
 
   /** Runs from a checkpoint. The particles must have been supplied empty. */
-  public RunResult resume(InputStream saved, Progress progress) throws IOException {
-    StateInput in = checkpoint.read(saved);
+  public RunResult resume(InputStream checkpoint, Progress progress) throws IOException {
+    StateInput in = new StateInput(checkpoint);
+    if (in.readLong() != Fingerprint.of(spec)) {
+      throw new IOException("the checkpoint belongs to another run");
+    }
+    for (Stateful part : saved) {
+      part.load(in);
+    }
     steps = in.readInt();
     outputsDone = in.readInt();
     startMomenta = new Momenta(in.readDouble(), in.readDouble(), in.readDouble(), 0);
@@ -116,10 +122,10 @@ public final class Simulation implements Progress.Step {
     }
     double drift = Momenta.of(particles, workers).driftSince(startMomenta);
     return new RunResult(
-        recorder.spectra(),
         steps,
         new Health(drift, dynamics.gravity.convergence(steps)),
-        stopwatch.cost());
+        stopwatch.cost(),
+        recorder.measurements());
   }
 
   /** Measures whatever is due at the present time. */
@@ -129,7 +135,7 @@ public final class Simulation implements Progress.Step {
     }
     while (outputsDone < stops.length && stepper.scaleFactor() >= stops[outputsDone]) {
       double z = outputs.redshifts().get(outputsDone++);
-      measure(z, outputs.snapshots());
+      measure(z, true);
       if (outputs.snapshots()) {
         progress.atOutput(new ParticleView(particles, spec.box(), z));
         stopwatch.skip();
@@ -137,9 +143,9 @@ public final class Simulation implements Progress.Step {
     }
   }
 
-  private void measure(double z, boolean needsMomenta) {
-    stepper.settle(needsMomenta || outputs.estimator().multipoles());
-    recorder.measure(steps, z);
+  private void measure(double z, boolean atOutput) {
+    stepper.settle((atOutput && outputs.snapshots()) || recorder.needsMomenta(atOutput));
+    recorder.measure(steps, z, atOutput);
     if (outputsDone < stops.length) {
       particles.place(Placement.on(spec.forces().mesh()));
     }
@@ -163,7 +169,11 @@ public final class Simulation implements Progress.Step {
 
   @Override
   public void save(OutputStream target) throws IOException {
-    StateOutput out = checkpoint.write(target);
+    StateOutput out = new StateOutput(target);
+    out.writeLong(Fingerprint.of(spec));
+    for (Stateful part : saved) {
+      part.save(out);
+    }
     out.writeInt(steps);
     out.writeInt(outputsDone);
     out.writeDouble(startMomenta.x());

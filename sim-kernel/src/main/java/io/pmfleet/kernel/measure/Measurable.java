@@ -1,0 +1,54 @@
+package io.pmfleet.kernel.measure;
+
+import io.pmfleet.kernel.config.Estimator;
+import io.pmfleet.kernel.config.Outputs;
+import io.pmfleet.kernel.config.Statistic;
+import io.pmfleet.kernel.result.Measurement;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** All that a statistic declares. Each is a record, so that a checkpoint can tell its settings. */
+public interface Measurable extends Statistic {
+  /**
+   * The cost of one measurement.
+   *
+   * @param coreSeconds on the machine of docs/performance.md
+   * @param meshes the sides that it asks of {@link Matter#mesh}; a shared one is counted once
+   * @param heapBytes beyond those meshes
+   * @param diskBytes in the result, the table and any file of its own
+   */
+  record Needs(double coreSeconds, Set<Integer> meshes, double heapBytes, long diskBytes) {}
+
+  /** Measures the particles as they are now, with the same bits for any number of threads. */
+  interface Meter {
+    /** The curves, in the order of the table's rows. */
+    List<Measurement> measure(int step, double z);
+  }
+
+  /** The spectrum, which is always measured and comes first, and then the others. */
+  static List<Measurable> allOf(Estimator estimator, boolean everyStep, List<Statistic> others) {
+    return Stream.concat(Stream.of(new PowerSpectrum(estimator, everyStep)), others.stream())
+        .map(Measurable.class::cast)
+        .toList();
+  }
+
+  /** All that a run measures. */
+  static List<Measurable> allOf(Outputs outputs) {
+    return allOf(outputs.estimator(), outputs.everyStep(), outputs.statistics());
+  }
+
+  /** The cost, for this many particles in all. */
+  Needs needs(long particles, int threads);
+
+  /** Whether it reads velocities, which must then be brought to the time of the positions. */
+  boolean needsMomenta();
+
+  /** Whether it is also measured at the start and after every step. */
+  default boolean everyStep() {
+    return false;
+  }
+
+  /** Takes its memory, before the first step. */
+  Meter prepare(Matter matter);
+}

@@ -1,0 +1,111 @@
+package io.pmfleet.kernel.measure;
+
+import io.pmfleet.kernel.config.Estimator;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.cosmology.LinearSpectrum;
+import io.pmfleet.kernel.fft.MeshFft;
+import io.pmfleet.kernel.mesh.Mesh;
+import io.pmfleet.kernel.result.Measurement;
+import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.kernel.result.Spectrum.Axis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The real-space power spectrum, and its multipoles in redshift space if they are asked for. */
+record PowerSpectrum(Estimator settings, boolean everyStep) implements Measurable {
+  /** The share of a mesh that holds the modes in the bins. */
+  private static final double KEPT_MODES = 0.17;
+
+  /** In the result, and in the tables. */
+  private static final int BYTES_PER_BIN = 36 + 30;
+
+  @Override
+  public Layout layout() {
+    return Spectrum.LAYOUT;
+  }
+
+  @Override
+  public Needs needs(long particles, int threads) {
+    int side = settings.mesh();
+    int transforms = (settings.multipoles() ? 4 : 1) * (settings.interlace() ? 2 : 1);
+    long curves = settings.multipoles() ? 1 + 3 * ModePower.MULTIPOLES : 1;
+    double kept = settings.interlace() ? KEPT_MODES * Mesh.bytes(side) : 0;
+    return new Needs(
+        1e-9 * transforms * (10.0 * particles + 4 * Math.pow(side, 3)),
+        Set.of(side),
+        kept + MeshFft.scratchBytes(side, 1, threads),
+        curves * (side / 3) * BYTES_PER_BIN);
+  }
+
+  @Override
+  public boolean needsMomenta() {
+    return settings.multipoles();
+  }
+
+  @Override
+  public Meter prepare(Matter matter) {
+    return new Bins(settings, matter);
+  }
+
+  private static double linearPower(@Nullable LinearSpectrum linear, double k) {
+    return linear == null || k < linear.kMin() || k > linear.kMax() ? Double.NaN : linear.at(k);
+  }
+
+  /** The sums over each bin's modes that do not change with time, and the means to measure. */
+  private static final class Bins implements Meter {
+    private final Estimator settings;
+    private final Matter matter;
+    private final ModePower power;
+    private final double[] modes;
+    private final double[] wavenumbers;
+
+    /** Today's linear power, or NaN where it is not known. */
+    private final double[] linearToday;
+
+    Bins(Estimator settings, Matter matter) {
+      this.settings = settings;
+      this.matter = matter;
+      Mesh mesh = matter.mesh(settings.mesh());
+      power = new ModePower(matter.particles(), mesh, settings.interlace(), matter.workers());
+      double fundamental = 2 * Math.PI / matter.box();
+      modes = power.shells().sum(n2 -> 1);
+      wavenumbers = power.shells().sum(n2 -> fundamental * Math.sqrt(n2));
+      linearToday =
+          power.shells().sum(n2 -> linearPower(matter.linear(), fundamental * Math.sqrt(n2)));
+    }
+
+    @Override
+    public List<Measurement> measure(int step, double z) {
+      List<Measurement> spectra = new ArrayList<>();
+      spectra.add(spectrum(step, z, null, 0, power.sum(0, 0)[0]));
+      double a = 1 / (1 + z);
+      for (int axis = 0; axis < 3 && settings.multipoles(); axis++) {
+        double[][] sums = power.sum(axis, 1 / (a * a * matter.background().expansion(a)));
+        for (int order = 0; order < ModePower.MULTIPOLES; order++) {
+          spectra.add(spectrum(step, z, Axis.values()[axis], 2 * order, sums[order]));
+        }
+      }
+      return spectra;
+    }
+
+    private Measurement spectrum(int step, double z, @Nullable Axis axis, int ell, double[] sums) {
+      double volume = matter.box() * matter.box() * matter.box();
+      double growth = matter.growth().applyAsDouble(1 / (1 + z));
+      List<Spectrum.Bin> bins = new ArrayList<>();
+      for (int bin = 1; bin < sums.length; bin++) {
+        double linear = growth * growth * linearToday[bin] / modes[bin];
+        bins.add(
+            new Spectrum.Bin(
+                bin,
+                wavenumbers[bin] / modes[bin],
+                (2 * ell + 1) * volume * sums[bin] / modes[bin],
+                (long) modes[bin] / 2,
+                Double.isNaN(linear) ? null : linear));
+      }
+      double shotNoise = volume / matter.particles().count();
+      return new Spectrum(step, z, axis, ell, shotNoise, bins).toMeasurement();
+    }
+  }
+}
