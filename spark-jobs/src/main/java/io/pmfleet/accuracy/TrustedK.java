@@ -3,8 +3,8 @@ package io.pmfleet.accuracy;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.formats.text.PackagedTable;
-import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,19 +26,8 @@ public final class TrustedK {
 
   private TrustedK() {}
 
-  /** A run's keys. */
-  @FunctionalInterface
-  public interface Settings {
-    /** The value as a grid spells it, or an empty string if the run does not use the key. */
-    String text(Key<?> key);
-
-    private double number(Key<?> key) {
-      return text(key).isEmpty() ? Double.NaN : Double.parseDouble(text(key));
-    }
-  }
-
   /** One sentence for each distinct resolution, solver and integrator among some runs. */
-  public static List<String> describe(Stream<Settings> runs) {
+  public static List<String> describe(Stream<RunKeys> runs) {
     Map<Method, Boolean> withBoosts = new LinkedHashMap<>();
     runs.forEach(
         run ->
@@ -65,7 +54,7 @@ public final class TrustedK {
   private record Method(
       double cell, String solver, int refinement, String integrator, int steps, String unmeasured) {
 
-    static Method of(Settings run) {
+    static Method of(RunKeys run) {
       String unmeasured = whatIsUnmeasured(run);
       if (!unmeasured.isEmpty()) {
         return new Method(0, "", 0, "", 0, unmeasured);
@@ -126,7 +115,7 @@ public final class TrustedK {
     }
   }
 
-  private static String whatIsUnmeasured(Settings run) {
+  private static String whatIsUnmeasured(RunKeys run) {
     if (run.text(Keys.GRAVITY).equals("mond")) {
       return "MOND";
     }
@@ -152,7 +141,7 @@ public final class TrustedK {
     return whatIsUnmeasuredInSteps(run);
   }
 
-  private static String whatIsUnmeasuredInSteps(Settings run) {
+  private static String whatIsUnmeasuredInSteps(RunKeys run) {
     if (run.text(Keys.INTEGRATOR).equals("euler")) {
       return "euler";
     }

@@ -1,8 +1,9 @@
 package io.pmfleet.analysis;
 
-
-import io.pmfleet.keys.Key;
+import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.run.Run;
 import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
 import java.util.ArrayList;
@@ -18,17 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the rows of the grid that was run last to their runs, at about a kilobyte a run. */
 final class Catalogue {
-  private record Keyed(Node node, long seed, boolean paired, @Nullable String twinId) {}
+  private record Keyed(RunKeys node, long seed, boolean paired, @Nullable String twinId) {}
 
   private final Map<String, Keyed> keyed = new HashMap<>();
   private final Map<String, Inventory.Finding> outcomes = new HashMap<>();
 
-  // Runs mostly repeat each other's values: each value, and each node, is kept once.
-  private final Map<String, String> texts = new HashMap<>();
-  private final Map<Node, Node> nodes = new HashMap<>();
+  /** Runs of many seeds share one node. */
+  private final Map<RunKeys, RunKeys> nodes = new HashMap<>();
 
-  /** The name of each input file, by the hash of its content. */
-  private final Map<String, String> fileNames = new HashMap<>();
+  /** Each input file, by the hash of its content. */
+  private final Map<String, InputFile> files = new HashMap<>();
 
   private final Set<String> takenNames = new HashSet<>();
 
@@ -42,34 +42,28 @@ final class Catalogue {
   }
 
   private void add(Inventory.Finding finding) {
-    Map<String, String> keys = new HashMap<>(finding.run().keys().toMap());
-    long seed = Long.parseLong(Objects.requireNonNullElse(keys.remove(Keys.SEED.name()), "0"));
-    boolean paired = Boolean.parseBoolean(keys.remove(Keys.PAIRED.name()));
-    nameByContent(keys, Keys.LINEAR_PK);
-    nameByContent(keys, Keys.INITIAL_SNAPSHOT);
-    Node node =
-        new Node(
-            Keys.OF_RUN.stream()
-                .map(key -> texts.computeIfAbsent(keys.getOrDefault(key.name(), ""), t -> t))
-                .toList());
-    String id = finding.run().id();
-    keyed.put(
-        id, new Keyed(nodes.computeIfAbsent(node, n -> n), seed, paired, keys.get("twin_id")));
+    Run run = finding.run().run();
+    String id = run.id();
+    RunKeys node = run.keys().without(List.of(Keys.SEED, Keys.PAIRED));
+    run.keys().forEachFile((key, file) -> node.setFile(key, namedByContent(file)));
+    long seed = Objects.requireNonNullElse(run.get(Keys.SEED), 0L);
+    boolean paired = run.keys().is(Keys.PAIRED, true);
+    keyed.put(id, new Keyed(nodes.computeIfAbsent(node, n -> n), seed, paired, run.twinId()));
     outcomes.put(id, finding);
   }
 
   /**
    * One path can mean two files, from two folders, and two paths one. Each content gets one name.
    */
-  private void nameByContent(Map<String, String> keys, Key<String> key) {
-    String hash = keys.get(key.name() + "_hash");
-    if (hash != null) {
-      String path = keys.getOrDefault(key.name(), "");
-      keys.put(
-          key.name(),
-          fileNames.computeIfAbsent(
-              hash, h -> takenNames.add(path) ? path : path + " (" + h.substring(0, 8) + ")"));
-    }
+  private InputFile namedByContent(InputFile file) {
+    String path = file.path();
+    return files.computeIfAbsent(
+        file.hash(),
+        hash ->
+            new InputFile(
+                takenNames.add(path) ? path : path + " (" + hash.substring(0, 8) + ")",
+                file.location(),
+                hash));
   }
 
   private List<RunRecord> records(List<Manifest.Row> rows) {

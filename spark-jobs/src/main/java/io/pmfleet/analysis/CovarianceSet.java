@@ -4,6 +4,8 @@ import io.pmfleet.analysis.DataVector.Point;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +34,7 @@ public final class CovarianceSet {
 
   /** Reduces finished runs. Refuses, with the reason, those that give no covariance. */
   public static CovarianceSet of(Results results, List<RunRecord> runs, DataVector wanted) {
-    Map<Node, List<RunRecord>> nodes = RunRecord.byNode(runs);
+    Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(runs);
     checkIndependent(nodes, runs);
     DataVector vector = wanted.offeredBy(List.copyOf(nodes.keySet()));
     int points = checkedPoints(results, runs.get(0), vector).size();
@@ -60,7 +62,7 @@ public final class CovarianceSet {
   public static List<RunRecord> largest(List<RunRecord> runs) {
     return RunRecord.byNode(
             runs.stream()
-                .filter(run -> run.done() && !run.paired() && !run.node().isFixed())
+                .filter(run -> run.done() && !run.paired() && !run.node().is(Keys.FIXED, true))
                 .toList())
         .values()
         .stream()
@@ -136,10 +138,10 @@ public final class CovarianceSet {
                     "Take fewer redshifts, or " + SHORTEN));
   }
 
-  private static void checkIndependent(Map<Node, List<RunRecord>> nodes, List<RunRecord> runs) {
+  private static void checkIndependent(Map<RunKeys, List<RunRecord>> nodes, List<RunRecord> runs) {
     if (nodes.size() > 1) {
       List<String> differences = new ArrayList<>();
-      for (Key<?> key : Node.varying(nodes.keySet())) {
+      for (Key<?> key : RunKeys.varying(nodes.keySet())) {
         List<String> values =
             nodes.keySet().stream()
                 .map(node -> node.text(key))
@@ -158,7 +160,7 @@ public final class CovarianceSet {
           "Pick one set with --where key=value"
               + (groups.size() > 1 ? ", or with --group: " + Words.some(groups) : ""));
     }
-    if (runs.get(0).node().isFixed()) {
+    if (runs.get(0).node().is(Keys.FIXED, true)) {
       throw new Refusal(
           "the runs have fixed amplitudes, which remove the variance that a covariance measures",
           "Use runs with fixed = false");

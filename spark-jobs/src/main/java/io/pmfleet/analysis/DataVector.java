@@ -9,6 +9,8 @@ import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import io.pmfleet.tables.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,10 +96,10 @@ public record DataVector(
   }
 
   /** The vector's redshifts at which runs of this node measure it, latest first. */
-  public List<Double> redshiftsOf(Node node) {
-    return node.redshifts().stream()
+  public List<Double> redshiftsOf(RunKeys node) {
+    return node.require(Keys.Z_OUT).stream()
         .filter(z -> redshifts.isEmpty() || redshifts.contains(z))
-        .filter(z -> multipoles.isEmpty() || node.hasMultipoles())
+        .filter(z -> multipoles.isEmpty() || node.is(Keys.MULTIPOLES, true))
         .sorted()
         .toList();
   }
@@ -108,9 +110,13 @@ public record DataVector(
   }
 
   /** The same, with its redshifts named. Refuses what runs of these nodes did not measure. */
-  public DataVector offeredBy(Collection<Node> nodes) {
+  public DataVector offeredBy(Collection<RunKeys> nodes) {
     List<Double> outputs =
-        nodes.stream().flatMap(node -> node.redshifts().stream()).distinct().sorted().toList();
+        nodes.stream()
+            .flatMap(node -> node.require(Keys.Z_OUT).stream())
+            .distinct()
+            .sorted()
+            .toList();
     for (double z : redshifts) {
       if (!outputs.contains(z)) {
         throw new Refusal(
@@ -118,7 +124,7 @@ public record DataVector(
             "Give one of " + list(outputs));
       }
     }
-    if (!multipoles.isEmpty() && nodes.stream().noneMatch(Node::hasMultipoles)) {
+    if (!multipoles.isEmpty() && nodes.stream().noneMatch(node -> node.is(Keys.MULTIPOLES, true))) {
       throw new Refusal(
           "these runs measured no multipoles",
           "Leave --ell out, or run them with multipoles = true");

@@ -1,5 +1,6 @@
 package io.pmfleet.analysis;
 
+import io.pmfleet.keys.RunKeys;
 import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Inventory.State;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param served the groups of the runs whose twin it is
  * @param labels of its rows
  * @param automatic whether it is a twin that no row asks for
+ * @param node its keys, less {@code seed} and {@code paired}
  * @param seed 0 for a run that starts from a snapshot
  * @param twinId null unless the run has a twin, and both are done
  */
@@ -28,7 +30,7 @@ public record RunRecord(
     List<String> served,
     List<String> labels,
     boolean automatic,
-    Node node,
+    RunKeys node,
     long seed,
     boolean paired,
     @Nullable String twinId,
@@ -73,8 +75,8 @@ public record RunRecord(
   }
 
   /** The runs of each node by rising seed, with the nodes in the order in which they first come. */
-  public static Map<Node, List<RunRecord>> byNode(Collection<RunRecord> runs) {
-    Map<Node, List<RunRecord>> nodes =
+  public static Map<RunKeys, List<RunRecord>> byNode(Collection<RunRecord> runs) {
+    Map<RunKeys, List<RunRecord>> nodes =
         runs.stream()
             .collect(
                 Collectors.groupingBy(RunRecord::node, LinkedHashMap::new, Collectors.toList()));

@@ -106,8 +106,7 @@ public final class Selection {
   private static Predicate<String> test(KeyName name, String value) {
     Key<?> key = name.key();
     String[] ends = value.split("\\.\\.", -1);
-    boolean numeric = List.of(Key.Kind.DOUBLE, Key.Kind.INT, Key.Kind.LONG).contains(key.kind());
-    if (numeric && ends.length == 2) {
+    if (key.kind().isNumber() && ends.length == 2) {
       BigDecimal first = end(key, name.convert(ends[0]));
       BigDecimal second = end(key, name.convert(ends[1]));
       // An alias can turn a range round: logfR0 = 4..6 falls from 1e-4 to 1e-6.

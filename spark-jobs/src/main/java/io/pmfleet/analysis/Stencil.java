@@ -4,6 +4,7 @@ import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,17 +54,16 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
    * that a parameter cannot drop out of a forecast unnoticed.
    */
   static Stencil find(List<RunRecord> picked, List<RunRecord> campaign) {
-    Map<Node, List<RunRecord>> nodes = RunRecord.byNode(picked);
-    Map<Node, Map<Key<?>, Difference>> centres = new LinkedHashMap<>();
-    for (Key<?> key : Node.varying(nodes.keySet())) {
+    Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(picked);
+    Map<RunKeys, Map<Key<?>, Difference>> centres = new LinkedHashMap<>();
+    for (Key<?> key : RunKeys.varying(nodes.keySet())) {
       // Another box has other bins.
       if (key.kind() == Key.Kind.DOUBLE && key != Keys.BOX) {
         for (Difference difference : differences(key, nodes)) {
-          Node side = difference.pairs().get(0).below().node();
+          RunKeys side = difference.pairs().get(0).below().node();
           centres
               .computeIfAbsent(
-                  site(side.with(key, Numbers.format(difference.centre()))),
-                  c -> new LinkedHashMap<>())
+                  site(side.withNumber(key, difference.centre())), c -> new LinkedHashMap<>())
               .merge(key, difference, (kept, other) -> other.step() < kept.step() ? other : kept);
         }
       }
@@ -73,9 +73,11 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
           "no two runs share a seed and differ in one real parameter alone",
           "Add a group such as {derivatives: {omega_m: 0.01, sigma8: 0.015}, seeds: 1..20}");
     }
-    Map<Node, List<RunRecord>> independent = new HashMap<>();
+    Map<RunKeys, List<RunRecord>> independent = new HashMap<>();
     RunRecord.byNode(
-            campaign.stream().filter(run -> !run.paired() && !run.node().isFixed()).toList())
+            campaign.stream()
+                .filter(run -> !run.paired() && !run.node().is(Keys.FIXED, true))
+                .toList())
         .forEach(
             (node, runs) ->
                 independent.merge(site(node), runs, (a, b) -> b.size() > a.size() ? b : a));
@@ -117,25 +119,31 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
   /**
    * Derivatives may use fixed amplitudes around a covariance set that cannot. mu0 = 0 is Newton's.
    */
-  private static Node site(Node node) {
-    Node site = node.with(Keys.FIXED, "").rounded();
+  private static RunKeys site(RunKeys node) {
+    RunKeys site = node.with(Keys.FIXED, null);
+    for (Key<?> key : Keys.OF_RUN) {
+      // Cut to 12 digits, so that rounding cannot tell a midpoint from a centre.
+      if (node.get(key) instanceof Double value) {
+        site = site.withNumber(key, Double.parseDouble(Numbers.rounded(value, 12)));
+      }
+    }
     return site.number(Keys.MU0) == 0
         ? site.without(List.of(Keys.MU0, Keys.MU_NORMALISATION)).with(Keys.GRAVITY, "newton")
         : site;
   }
 
   /** Along each line of nodes in this key: neighbours, and those on both sides of a node. */
-  private static List<Difference> differences(Key<?> key, Map<Node, List<RunRecord>> nodes) {
-    Map<Node, List<Node>> lines =
+  private static List<Difference> differences(Key<?> key, Map<RunKeys, List<RunRecord>> nodes) {
+    Map<RunKeys, List<RunKeys>> lines =
         nodes.keySet().stream()
             .filter(node -> !node.text(key).isEmpty())
             .collect(
                 Collectors.groupingBy(
-                    n -> n.with(key, ""),
+                    n -> n.with(key, null),
                     LinkedHashMap::new,
                     Collectors.toCollection(ArrayList::new)));
     List<Difference> found = new ArrayList<>();
-    for (List<Node> line : lines.values()) {
+    for (List<RunKeys> line : lines.values()) {
       line.sort(Comparator.comparingDouble(node -> node.number(key)));
       for (int low = 0; low < line.size(); low++) {
         for (int high = low + 1; high < Math.min(low + 3, line.size()); high++) {

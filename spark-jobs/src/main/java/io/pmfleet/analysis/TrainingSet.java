@@ -7,11 +7,11 @@ import static io.pmfleet.tables.Column.reals;
 import static io.pmfleet.tables.Column.text;
 
 import io.pmfleet.analysis.NodeMean.Estimate;
-import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import io.pmfleet.tables.Column;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public final class TrainingSet {
 
   /** A node's runs within one group. */
   private record Member(String group, List<RunRecord> runs) {
-    Node node() {
+    RunKeys node() {
       return runs.get(0).node();
     }
   }
@@ -52,13 +52,13 @@ public final class TrainingSet {
               + " without "
               + named.describe());
     }
-    List<Node> nodes = members.stream().map(Member::node).toList();
+    List<RunKeys> nodes = members.stream().map(Member::node).toList();
     Curve shortest = shortest(results, members, named);
     DataVector vector = named.cutTo(shortest);
     double[] k =
         shortest.within(vector.kMin(), vector.kMax()).rebinned(vector.rebin()).get(Curve.Field.K);
     List<Key<?>> parameters =
-        Node.varying(nodes).stream().filter(key -> key != Keys.Z_OUT).toList();
+        RunKeys.varying(nodes).stream().filter(key -> key != Keys.Z_OUT).toList();
     List<List<RunRecord>> sets = members.stream().map(Member::runs).toList();
     file.write(columns(members, parameters, k), () -> NodeMean.of(results, sets, vector));
     long rows =
@@ -120,7 +120,7 @@ public final class TrainingSet {
     columns.add(text("label", mean -> orNull(RunRecord.sharedLabel(member.apply(mean).runs()))));
     columns.add(text("run_id", mean -> member.apply(mean).runs().get(0).id()));
     for (Key<?> key : parameters) {
-      columns.add(Column.of(key, mean -> value(member.apply(mean).node(), key)));
+      columns.add(Column.of(key, mean -> member.apply(mean).node().get(key)));
     }
     columns.add(real("z", "", NodeMean::z));
     columns.add(integer("ell", "", NodeMean::ell));
@@ -138,10 +138,6 @@ public final class TrainingSet {
     return List.of(
         reals(name, unit, mean -> array(estimate.apply(mean).mean())),
         reals(name + "_error", unit, mean -> array(estimate.apply(mean).error())));
-  }
-
-  private static @Nullable Object value(Node node, Key<?> key) {
-    return node.text(key).isEmpty() ? null : key.parse(node.text(key), Place.of(""));
   }
 
   private static @Nullable List<Double> array(double[] values) {

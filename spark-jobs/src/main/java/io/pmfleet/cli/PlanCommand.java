@@ -77,7 +77,7 @@ final class PlanCommand implements Callable<Integer> {
     if (!plan.schedule().jobs().isEmpty()) {
       printCost(plan, out);
     }
-    List<String> trusted = TrustedK.describe(grid.runs().stream().map(run -> run::text));
+    List<String> trusted = TrustedK.describe(grid.runs().stream().map(Run::keys));
     out.println("Trusted: " + String.join(System.lineSeparator() + "         ", trusted));
     return ExitStatus.DONE;
   }

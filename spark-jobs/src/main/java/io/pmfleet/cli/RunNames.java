@@ -3,11 +3,11 @@ package io.pmfleet.cli;
 import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import io.pmfleet.store.Manifest;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 
@@ -16,21 +16,25 @@ import java.util.StringJoiner;
  */
 final class RunNames {
   private final Map<String, Manifest.Row> firstRows = new HashMap<>();
-  private final Set<String> varying = new HashSet<>();
+  private final Set<Key<?>> varying = new HashSet<>();
 
   RunNames(Manifest manifest) {
     manifest.rows().forEach(row -> firstRows.putIfAbsent(row.runId(), row));
-    Map<String, String> seen = new HashMap<>();
+    RunKeys seen = new RunKeys();
     for (Manifest.Entry run : manifest.runs()) {
-      run.keys()
-          .toMap()
-          .forEach(
-              (name, value) -> {
-                if (!Objects.requireNonNullElse(seen.putIfAbsent(name, value), value)
-                    .equals(value)) {
-                  varying.add(name);
-                }
-              });
+      RunKeys keys = run.run().keys();
+      Keys.OF_RUN.forEach(key -> compare(key, keys, seen));
+    }
+  }
+
+  /** A run that does not use a key does not differ in it. */
+  private <T> void compare(Key<T> key, RunKeys keys, RunKeys seen) {
+    T value = keys.get(key);
+    if (value != null) {
+      seen.setIfAbsent(key, value);
+      if (!seen.is(key, value)) {
+        varying.add(key);
+      }
     }
   }
 
@@ -41,10 +45,10 @@ final class RunNames {
     if (row != null && row.label() != null) {
       name.add(Fault.quote(row.label()));
     }
-    Map<String, String> values = run.keys().toMap();
+    RunKeys keys = run.run().keys();
     for (Key<?> key : Keys.OF_RUN) {
-      if (varying.contains(key.name()) && values.containsKey(key.name())) {
-        name.add(key.name() + "=" + values.get(key.name()));
+      if (varying.contains(key) && keys.get(key) != null) {
+        name.add(key.name() + "=" + keys.text(key));
       }
     }
     // A label must not be able to steer the terminal.

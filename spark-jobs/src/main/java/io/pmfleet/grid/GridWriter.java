@@ -1,9 +1,10 @@
 package io.pmfleet.grid;
 
 import io.pmfleet.formats.text.CsvText;
+import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
-import io.pmfleet.run.InputFile;
+import io.pmfleet.keys.RunKeys;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,7 @@ final class GridWriter {
       return CsvText.guard(
           Objects.requireNonNullElse(key == Keys.LABEL ? row.label() : row.group(), ""));
     }
-    return row.run().input(key).map(InputFile::location).orElseGet(() -> row.run().text(key));
+    RunKeys keys = row.run().keys();
+    return keys.file(key).map(InputFile::location).orElseGet(() -> keys.text(key));
   }
 }

@@ -5,7 +5,6 @@ import static io.pmfleet.diagnostics.Fault.quote;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.kernel.config.Sides;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The values that a key can take, and how they are spelled.
@@ -33,6 +33,8 @@ public record Domain<T>(
       Set.of("true yes on t y .true. wahr vrai verdadero verdadeiro vero waar".split(" "));
   private static final Set<String> FALSE =
       Set.of("false no off f n .false. falsch faux falso onwaar".split(" "));
+
+  private static final String NONE = "none";
 
   /** NumPy 2 prints a number in a list so. */
   private static final Pattern NUMPY_NUMBER = Pattern.compile("np\\.\\w++\\(([^()]*+)\\)");
@@ -147,28 +149,54 @@ public record Domain<T>(
 
   /** A set of redshifts, kept earliest first. */
   static Domain<List<Double>> redshifts(double most) {
-    Domain<Double> redshift = between(0, most);
     String range = "up to " + Limits.OUTPUTS + " numbers from 0 to " + Numbers.format(most);
+    return numbers(between(0, most), Limits.OUTPUTS, "redshifts", range)
+        .then(values -> values.stream().sorted(Comparator.reverseOrder()).toList());
+  }
+
+  /** A set of at least one number, kept in rising order. */
+  public static Domain<List<Double>> numbers(Domain<Double> each, int most) {
+    return numbers(each, most, "numbers", "up to " + most + " numbers, each " + each.range);
+  }
+
+  private static Domain<List<Double>> numbers(
+      Domain<Double> each, int most, String plural, String range) {
     return new Domain<>(
         Key.Kind.DOUBLE_LIST,
         range,
         text -> {
-          Matcher brackets = BRACKETS.matcher(text.strip());
-          String list =
-              NUMPY_NUMBER
-                  .matcher(brackets.matches() ? brackets.group(1) : text)
-                  .replaceAll("$1")
-                  .strip();
-          List<Double> values = new ArrayList<>();
-          for (String item : LIST_SEPARATOR.splitAsStream(list).toList()) {
-            values.add(redshift.parser().apply(item));
+          List<Double> values = items(text).map(each.parser).toList();
+          if (values.isEmpty() || values.size() > most) {
+            throw new BadValue("there are " + values.size() + " " + plural, "Give " + range);
           }
-          if (values.isEmpty() || values.size() > Limits.OUTPUTS) {
-            throw new BadValue("there are " + values.size() + " redshifts", "Give " + range);
-          }
-          return values.stream().distinct().sorted(Comparator.reverseOrder()).toList();
+          return values.stream().distinct().sorted().toList();
         },
         values -> values.stream().map(Numbers::format).collect(Collectors.joining(" ")));
+  }
+
+  /** A set of some words, kept in alphabetical order. The empty set is spelled "none". */
+  public static Domain<List<String>> words(String... words) {
+    Domain<String> each =
+        choice(Stream.concat(Stream.of(words), Stream.of(NONE)).toArray(String[]::new));
+    return new Domain<>(
+        Key.Kind.TEXT_LIST,
+        "any of " + each.range,
+        text ->
+            // Python prints the words of a list in quotes.
+            items(text.replaceAll("['\"]", ""))
+                .filter(item -> !item.isEmpty())
+                .map(each.parser)
+                .filter(word -> !word.equals(NONE))
+                .distinct()
+                .sorted()
+                .toList(),
+        chosen -> chosen.isEmpty() ? NONE : String.join(" ", chosen));
+  }
+
+  private static Stream<String> items(String text) {
+    Matcher brackets = BRACKETS.matcher(text.strip());
+    String list = brackets.matches() ? brackets.group(1) : text;
+    return LIST_SEPARATOR.splitAsStream(NUMPY_NUMBER.matcher(list).replaceAll("$1").strip());
   }
 
   /** The same domain, with each value brought into its one normal form. */

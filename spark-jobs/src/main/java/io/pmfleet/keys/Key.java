@@ -14,14 +14,23 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of its values
  */
 public final class Key<T> {
-  /** The type of a key's values: Double, Integer, Long, Boolean, String or a List of Double. */
+  /** The type of a key's values: Double, Integer, Long, Boolean, String or a List. */
   public enum Kind {
     DOUBLE,
     INT,
     LONG,
     BOOLEAN,
     TEXT,
-    DOUBLE_LIST
+    DOUBLE_LIST,
+    TEXT_LIST;
+
+    public boolean isNumber() {
+      return this == DOUBLE || this == INT || this == LONG;
+    }
+
+    public boolean isList() {
+      return this == DOUBLE_LIST || this == TEXT_LIST;
+    }
   }
 
   private final int index;
@@ -72,7 +81,8 @@ public final class Key<T> {
   /** Reads a value that the user wrote at the place, or throws a {@link Refusal}. */
   public T parse(String text, Place place) {
     try {
-      return domain.parser().apply(text);
+      // Stored runs then share their defaults, and are quick to read.
+      return fallback != null && text.equals(fallbackText) ? fallback : domain.parser().apply(text);
     } catch (BadValue bad) {
       throw new Refusal(bad.at(place, name));
     }

@@ -1,13 +1,24 @@
 package io.pmfleet.keys;
 
+import io.pmfleet.formats.text.Numbers;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A value or none for each key, typed by the key. Changed only while a run is being resolved. */
+/**
+ * The keys of a run, or of a node: a value or none for each. The methods that change it are for
+ * resolving a row. After that it is shared, and {@link #with} and {@link #without} give copies.
+ */
 public final class RunKeys implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** By the key's index: a value of its type, or the {@link InputFile} that it names. */
   private final @Nullable Object[] slots;
 
   public RunKeys() {
@@ -18,13 +29,15 @@ public final class RunKeys implements Serializable {
     this.slots = slots;
   }
 
-  public RunKeys copy() {
+  private RunKeys copy() {
     return new RunKeys(slots.clone());
   }
 
-  @SuppressWarnings("unchecked") // Only set() writes a slot, and with the key's type.
+  /** The key's value, or null for none. Paths are as the user wrote them. */
+  @SuppressWarnings("unchecked") // A slot is written only with its key's type.
   public <T> @Nullable T get(Key<T> key) {
-    return (T) slots[key.index()];
+    Object slot = slots[key.index()];
+    return (T) (slot instanceof InputFile file ? file.path() : slot);
   }
 
   public <T> T require(Key<T> key) {
@@ -35,6 +48,76 @@ public final class RunKeys implements Serializable {
   public <T> String text(Key<T> key) {
     T value = get(key);
     return value == null ? "" : key.format(value);
+  }
+
+  /** A numeric key's value, or NaN for none. */
+  public double number(Key<?> key) {
+    return get(key) instanceof Number value ? value.doubleValue() : Double.NaN;
+  }
+
+  /** The file that the key names, if it names one. */
+  public Optional<InputFile> file(Key<?> key) {
+    return slots[key.index()] instanceof InputFile file ? Optional.of(file) : Optional.empty();
+  }
+
+  public void forEachFile(BiConsumer<Key<?>, InputFile> action) {
+    Keys.OF_RUN.forEach(key -> file(key).ifPresent(file -> action.accept(key, file)));
+  }
+
+  /** Whether the key is a part of the identity. */
+  public boolean isHashed(Key<?> key) {
+    Object value = get(key);
+    return value != null && !value.equals(key.unhashed());
+  }
+
+  public <T> RunKeys with(Key<T> key, @Nullable T value) {
+    RunKeys changed = copy();
+    changed.set(key, value);
+    return changed;
+  }
+
+  /** The same for a real key whose type is not known to the caller. */
+  public RunKeys withNumber(Key<?> key, double value) {
+    if (key.kind() != Key.Kind.DOUBLE) {
+      throw new IllegalArgumentException(key + " is not a real number");
+    }
+    RunKeys changed = copy();
+    // Adding zero turns -0.0, which would not be equal, into 0.0.
+    changed.slots[key.index()] = value + 0.0;
+    return changed;
+  }
+
+  /** Equal for runs that differ in nothing but these keys. */
+  public RunKeys without(List<? extends Key<?>> keys) {
+    RunKeys rest = copy();
+    keys.forEach(key -> rest.set(key, null));
+    return rest;
+  }
+
+  /** The same under Newtonian gravity, less the keys and files that only its theory uses. */
+  public RunKeys twin() {
+    RunKeys twin = with(Keys.GRAVITY, "newton");
+    twin.dropUnused();
+    return twin;
+  }
+
+  /** Those of the keys that have a value, as "gravity=fr fr0=1e-5", to four digits. */
+  public String describe(List<Key<?>> keys) {
+    return keys.stream()
+        .filter(key -> get(key) != null)
+        .map(key -> key + "=" + (get(key) instanceof Double x ? Numbers.rounded(x, 4) : text(key)))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The keys in which some of the runs differ. */
+  public static List<Key<?>> varying(Collection<RunKeys> runs) {
+    return Keys.OF_RUN.stream()
+        .filter(key -> runs.stream().map(run -> run.get(key)).distinct().limit(2).count() > 1)
+        .toList();
+  }
+
+  public void setFile(Key<?> key, InputFile file) {
+    slots[key.index()] = file;
   }
 
   public <T> void set(Key<T> key, @Nullable T value) {
@@ -49,6 +132,10 @@ public final class RunKeys implements Serializable {
 
   public <T> boolean is(Key<T> key, T value) {
     return value.equals(get(key));
+  }
+
+  public boolean isNewtonian() {
+    return is(Keys.GRAVITY, "newton");
   }
 
   public boolean hasTable() {
@@ -80,5 +167,20 @@ public final class RunKeys implements Serializable {
         set(key, null);
       }
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RunKeys keys && Arrays.equals(keys.slots, slots);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(slots);
+  }
+
+  @Override
+  public String toString() {
+    return describe(Keys.OF_RUN);
   }
 }

@@ -138,7 +138,7 @@ public final class PyscoFile {
     } else if (key == Keys.LINEAR_PK || key == Keys.INITIAL_SNAPSHOT) {
       add(field.read(locate(line.value(), line), line.place()), line);
     } else {
-      boolean isNumber = key.kind() != Key.Kind.TEXT && key.kind() != Key.Kind.DOUBLE_LIST;
+      boolean isNumber = key.kind() != Key.Kind.TEXT && !key.kind().isList();
       add(field.read(isNumber ? number(line) : line.value(), line.place()), line);
     }
   }

@@ -1,13 +1,14 @@
 package io.pmfleet.report;
 
-import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What the page calls groups, nodes and keys. */
 final class Captions {
@@ -31,8 +32,8 @@ final class Captions {
   }
 
   /** The keys that tell nodes apart, less those that merely follow from others. */
-  static List<Key<?>> telling(Collection<Node> nodes) {
-    List<Key<?>> keys = new ArrayList<>(Node.varying(nodes));
+  static List<Key<?>> telling(Collection<RunKeys> nodes) {
+    List<Key<?>> keys = new ArrayList<>(RunKeys.varying(nodes));
     keys.removeIf(key -> !STRENGTHS.contains(key) && hasOneValue(key, nodes));
     if (nodes.stream().allMatch(node -> node.text(Keys.PK_MESH).equals(node.text(Keys.MESH)))) {
       keys.remove(Keys.PK_MESH);
@@ -41,27 +42,30 @@ final class Captions {
   }
 
   /** The value that over half of the nodes have for each of the keys; empty where none is. */
-  static Node usual(List<Node> nodes, List<Key<?>> keys) {
-    Node usual = nodes.get(0);
+  static RunKeys usual(List<RunKeys> nodes, List<Key<?>> keys) {
+    RunKeys usual = nodes.get(0);
     for (Key<?> key : keys) {
-      List<String> texts = nodes.stream().map(node -> node.text(key)).toList();
-      usual =
-          usual.with(
-              key,
-              texts.stream()
-                  .filter(text -> 2 * Collections.frequency(texts, text) > texts.size())
-                  .findFirst()
-                  .orElse(""));
+      usual = withUsual(usual, key, nodes);
     }
     return usual;
   }
 
+  private static <T> RunKeys withUsual(RunKeys node, Key<T> key, List<RunKeys> nodes) {
+    List<T> values = nodes.stream().flatMap(each -> Stream.ofNullable(each.get(key))).toList();
+    return node.with(
+        key,
+        values.stream()
+            .filter(value -> 2 * Collections.frequency(values, value) > nodes.size())
+            .findFirst()
+            .orElse(null));
+  }
+
   /** Each node by its unusual keys, after its label or its group if that tells it from others. */
-  static List<String> nodes(List<List<RunRecord>> sets, List<Key<?>> keys, Node usual) {
+  static List<String> nodes(List<List<RunRecord>> sets, List<Key<?>> keys, RunKeys usual) {
     boolean mixed = sets.stream().map(runs -> runs.get(0).groups()).distinct().count() > 1;
     List<String> names = new ArrayList<>();
     for (List<RunRecord> runs : sets) {
-      Node node = runs.get(0).node();
+      RunKeys node = runs.get(0).node();
       String keyed =
           node.describe(
               keys.stream().filter(key -> !node.text(key).equals(usual.text(key))).toList());
@@ -77,7 +81,7 @@ final class Captions {
     return names;
   }
 
-  private static boolean hasOneValue(Key<?> key, Collection<Node> nodes) {
+  private static boolean hasOneValue(Key<?> key, Collection<RunKeys> nodes) {
     return nodes.stream()
             .map(node -> node.text(key))
             .filter(text -> !text.isEmpty())

@@ -1,8 +1,8 @@
 package io.pmfleet.report;
 
-import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.keys.Key;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -19,9 +19,9 @@ final class DesignSection {
   private DesignSection() {}
 
   static Section of(List<RunRecord> runs) {
-    Collection<Node> nodes = RunRecord.byNode(runs).keySet();
+    Collection<RunKeys> nodes = RunRecord.byNode(runs).keySet();
     Map<Key<?>, Long> levels = new LinkedHashMap<>();
-    for (Key<?> key : Node.varying(nodes)) {
+    for (Key<?> key : RunKeys.varying(nodes)) {
       if (key.kind() == Key.Kind.DOUBLE) {
         levels.put(
             key,
@@ -39,7 +39,7 @@ final class DesignSection {
             .limit(MOST_KEYS)
             .<Key<?>>map(Map.Entry::getKey)
             .toList();
-    Map<String, List<Node>> series = series(runs);
+    Map<String, List<RunKeys>> series = series(runs);
     List<Html> figures = new ArrayList<>();
     for (int i = 0; i < keys.size(); i++) {
       for (int j = i + 1; j < keys.size(); j++) {
@@ -71,7 +71,7 @@ final class DesignSection {
   }
 
   /** The first groups' nodes, and last those with a failed run, so that they are drawn on top. */
-  private static Map<String, List<Node>> series(List<RunRecord> runs) {
+  private static Map<String, List<RunKeys>> series(List<RunRecord> runs) {
     Map<String, List<RunRecord>> sets = new LinkedHashMap<>();
     RunRecord.byGroup(runs)
         .forEach(
@@ -84,7 +84,7 @@ final class DesignSection {
     if (!failed.isEmpty()) {
       sets.put("with a failed run", failed);
     }
-    Map<String, List<Node>> series = new LinkedHashMap<>();
+    Map<String, List<RunKeys>> series = new LinkedHashMap<>();
     // The first nodes of a Sobol sequence fill the space evenly; every nth would not.
     sets.forEach(
         (name, its) ->
@@ -94,10 +94,10 @@ final class DesignSection {
   }
 
   private static Html plane(
-      Key<?> x, Key<?> y, Collection<Node> nodes, Map<String, List<Node>> series) {
+      Key<?> x, Key<?> y, Collection<RunKeys> nodes, Map<String, List<RunKeys>> series) {
     Chart chart = new Chart(axis(x, nodes), axis(y, nodes));
     int number = 0;
-    for (Map.Entry<String, List<Node>> set : series.entrySet()) {
+    for (Map.Entry<String, List<RunKeys>> set : series.entrySet()) {
       chart.dots(
           Chart.colour(number++),
           set.getKey(),
@@ -107,11 +107,11 @@ final class DesignSection {
     return chart.figure(y + " against " + x);
   }
 
-  private static ChartAxis axis(Key<?> key, Collection<Node> nodes) {
+  private static ChartAxis axis(Key<?> key, Collection<RunKeys> nodes) {
     return ChartAxis.suiting(Captions.key(key), values(key, nodes));
   }
 
-  private static double[] values(Key<?> key, Collection<Node> nodes) {
+  private static double[] values(Key<?> key, Collection<RunKeys> nodes) {
     return nodes.stream().mapToDouble(node -> node.number(key)).toArray();
   }
 }

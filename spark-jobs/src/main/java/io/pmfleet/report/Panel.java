@@ -2,13 +2,13 @@ package io.pmfleet.report;
 
 import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
 
-import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.NodeMean.Estimate;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Key;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Panel {
   private static final int MOST_REDSHIFTS = 3;
   private static final int[] VIRIDIS = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xe5d000};
 
-  private final List<Node> nodes;
+  private final List<RunKeys> nodes;
   private final List<NodeMean> means;
   private final List<NodeMean> multipoles;
   private final int firstSet;
@@ -42,7 +42,7 @@ final class Panel {
     multipoles = poles.stream().filter(ours).toList();
     few = sets.size() <= Chart.colours();
     List<Key<?>> telling = Captions.telling(nodes);
-    Node usual = few ? Captions.usual(nodes, telling) : nodes.get(0).without(telling);
+    RunKeys usual = few ? Captions.usual(nodes, telling) : nodes.get(0).without(telling);
     names = Captions.nodes(sets, telling, usual);
     Optional<Key<?>> ramp = few ? Optional.empty() : mostTelling(telling);
     if (ramp.isPresent()) {

@@ -1,10 +1,10 @@
 package io.pmfleet.report;
 
-import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ final class ProgressSection {
     List<RunRecord> failed = runs.stream().filter(RunRecord::failed).toList();
     long done = count(runs, RunRecord::done);
     long missing = runs.size() - failed.size() - done;
-    Set<Node> nodes = asked(runs);
+    Set<RunKeys> nodes = asked(runs);
     double seconds = CostSection.seconds(runs.stream().filter(RunRecord::done).toList());
     List<Html> body = new ArrayList<>();
     body.add(
@@ -45,7 +45,7 @@ final class ProgressSection {
     body.addAll(groupTable(RunRecord.byGroup(runs)));
     if (!nodes.isEmpty()) {
       List<Key<?>> shared = new ArrayList<>(Keys.OF_RUN);
-      shared.removeAll(Node.varying(nodes));
+      shared.removeAll(RunKeys.varying(nodes));
       body.add(settings(nodes.iterator().next(), shared));
     }
     if (!failed.isEmpty()) {
@@ -61,11 +61,11 @@ final class ProgressSection {
         body);
   }
 
-  private static Set<Node> asked(List<RunRecord> runs) {
+  private static Set<RunKeys> asked(List<RunRecord> runs) {
     return RunRecord.byNode(runs.stream().filter(run -> !run.automatic()).toList()).keySet();
   }
 
-  private static Html settings(Node node, List<Key<?>> keys) {
+  private static Html settings(RunKeys node, List<Key<?>> keys) {
     List<Html> settings =
         keys.stream()
             .filter(key -> !node.text(key).isEmpty())
@@ -94,11 +94,11 @@ final class ProgressSection {
     for (Map.Entry<String, List<RunRecord>> group :
         groups.entrySet().stream().limit(MOST_ROWS).toList()) {
       List<RunRecord> runs = group.getValue();
-      Set<Node> nodes = asked(runs);
+      Set<RunKeys> nodes = asked(runs);
       rows.add(
           List.of(
               Captions.group(group.getKey()),
-              Words.some(Node.varying(nodes).stream().map(Key::name).toList()),
+              Words.some(RunKeys.varying(nodes).stream().map(Key::name).toList()),
               Words.count(nodes.size()),
               Words.count(runs.stream().mapToLong(RunRecord::seed).distinct().count()),
               Words.count(count(runs, RunRecord::done)),

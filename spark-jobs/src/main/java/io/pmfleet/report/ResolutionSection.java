@@ -1,7 +1,6 @@
 package io.pmfleet.report;
 
 import io.pmfleet.analysis.DataVector;
-import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
@@ -9,6 +8,7 @@ import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ final class ResolutionSection {
           "Boost to 1%\n[h/Mpc]",
           "Boost to 5%\n[h/Mpc]");
 
-  private static final Comparator<Node> FINEST_FIRST =
+  private static final Comparator<RunKeys> FINEST_FIRST =
       Comparator.comparingDouble(ResolutionSection::cell)
           .thenComparingDouble(node -> node.number(Keys.BOX) / node.number(Keys.PARTICLES))
           .thenComparingDouble(node -> -node.number(Keys.PK_MESH));
@@ -42,8 +42,8 @@ final class ResolutionSection {
   private ResolutionSection() {}
 
   static Section of(Results results, List<RunRecord> done, DataVector range) {
-    Map<Node, List<RunRecord>> nodes = RunRecord.byNode(done);
-    Map<Node, List<Node>> byRest =
+    Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(done);
+    Map<RunKeys, List<RunKeys>> byRest =
         nodes.keySet().stream()
             .filter(node -> !range.redshiftsOf(node).isEmpty())
             .collect(
@@ -52,7 +52,7 @@ final class ResolutionSection {
     byRest.values().removeIf(family -> family.size() < 2);
     List<Key<?>> telling = Captions.telling(byRest.keySet());
     List<Html> body = new ArrayList<>();
-    for (List<Node> family : byRest.values().stream().limit(MOST_FAMILIES).toList()) {
+    for (List<RunKeys> family : byRest.values().stream().limit(MOST_FAMILIES).toList()) {
       List<List<RunRecord>> sets =
           Words.spread(family.stream().sorted(FINEST_FIRST).toList(), Chart.colours()).stream()
               .map(node -> nodes.getOrDefault(node, List.of()))
@@ -93,7 +93,7 @@ final class ResolutionSection {
       NodeMean coarse = means.get(set);
       NodeMean fine = means.get(set + 1);
       if (coarse != null && fine != null) {
-        Node node = pairs.get(set).get(0).node();
+        RunKeys node = pairs.get(set).get(0).node();
         boolean shared = !sharing(pairs.get(set), finest).isEmpty();
         Agreement spectrum = Agreement.ofSpectra(coarse, fine, shared);
         Agreement boost = Agreement.ofBoosts(coarse, fine);
@@ -135,7 +135,7 @@ final class ResolutionSection {
     return runs.subList(0, Math.min(runs.size(), MOST_RUNS));
   }
 
-  private static double cell(Node node) {
+  private static double cell(RunKeys node) {
     return node.number(Keys.BOX) / node.number(Keys.MESH);
   }
 

@@ -1,12 +1,12 @@
 package io.pmfleet.report;
 
 import io.pmfleet.analysis.DataVector;
-import io.pmfleet.analysis.Node;
 import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ final class SpectraSection {
   private static final int MOST_REDSHIFTS = 12;
 
   /** Groups that are drawn together: one of any size, or several with few nodes in all. */
-  private record Pool(List<String> groups, Map<Node, List<RunRecord>> nodes) {
+  private record Pool(List<String> groups, Map<RunKeys, List<RunRecord>> nodes) {
     List<List<RunRecord>> drawn() {
       int runs = nodes.size() > Chart.colours() ? MOST_RUNS / 10 : MOST_RUNS;
       return nodes.values().stream()
@@ -93,7 +93,7 @@ final class SpectraSection {
     RunRecord.byGroup(runs)
         .forEach(
             (group, its) -> {
-              Map<Node, List<RunRecord>> nodes = RunRecord.byNode(its);
+              Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(its);
               if (pools.isEmpty()
                   || pools.get(pools.size() - 1).nodes().size() + nodes.size() > Chart.colours()) {
                 pools.add(new Pool(new ArrayList<>(), new LinkedHashMap<>()));

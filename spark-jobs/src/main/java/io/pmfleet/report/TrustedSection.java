@@ -10,8 +10,7 @@ final class TrustedSection {
 
   static Section of(List<RunRecord> done) {
     List<Html> items =
-        TrustedK.describe(done.stream().map(RunRecord::node).distinct().map(node -> node::text))
-            .stream()
+        TrustedK.describe(done.stream().map(RunRecord::node).distinct()).stream()
             .map(line -> Html.of("<li>%s.</li>", line))
             .toList();
     return new Section(

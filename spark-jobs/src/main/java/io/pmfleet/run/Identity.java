@@ -2,6 +2,7 @@ package io.pmfleet.run;
 
 import io.pmfleet.io.Sha256;
 import io.pmfleet.kernel.Simulator;
+import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
@@ -19,24 +20,22 @@ public final class Identity {
 
   private Identity() {}
 
-  /** The identity of values in which each input file's hash stands in place of its path. */
-  public static String of(RunKeys values) {
+  /** An input file counts by the hash of its content, not by its path. */
+  public static String of(RunKeys keys) {
     Sha256 hash = new Sha256().add(Simulator.PHYSICS_VERSION);
     for (Key<?> key : ALPHABETICAL) {
-      add(hash, key, values);
+      if (keys.isHashed(key)) {
+        hash.add(key.name());
+        add(hash, keys.file(key).<Object>map(InputFile::hash).orElse(keys.require(key)));
+      }
     }
     return hash.hex().substring(0, HEX_DIGITS);
   }
 
-  private static <T> void add(Sha256 hash, Key<T> key, RunKeys values) {
-    T value = values.get(key);
-    if (value == null || value.equals(key.unhashed())) {
-      return;
-    }
-    hash.add(key.name());
+  private static void add(Sha256 hash, Object value) {
     if (value instanceof List<?> list) {
       hash.add(list.size());
-      list.forEach(item -> hash.add(Double.doubleToLongBits((Double) item)));
+      list.forEach(item -> add(hash, item));
     } else if (value instanceof Double real) {
       hash.add(Double.doubleToLongBits(real));
     } else if (value instanceof Number whole) {

@@ -4,6 +4,7 @@ import io.pmfleet.formats.linear.LinearTable;
 import io.pmfleet.formats.snapshot.SnapshotFile;
 import io.pmfleet.kernel.config.LinearPower;
 import io.pmfleet.kernel.config.Start;
+import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** What a grid's runs need from its input files, by content. It is broadcast to the tasks. */
 public final class Inputs implements Serializable {
@@ -52,7 +52,8 @@ public final class Inputs implements Serializable {
     snapshots.putIfAbsent(ref.hash(), snapshot);
   }
 
-  public LinearPower linearPower(RunKeys run, @Nullable InputFile ref) {
+  public LinearPower linearPower(RunKeys run) {
+    InputFile ref = run.file(Keys.LINEAR_PK).orElse(null);
     if (ref == null) {
       return Specs.formula(run);
     }
@@ -62,7 +63,8 @@ public final class Inputs implements Serializable {
         table.k(), power, run.require(Keys.LINEAR_PK_Z), run.get(Keys.SIGMA8));
   }
 
-  Start start(RunKeys run, @Nullable InputFile ref) {
+  Start start(RunKeys run) {
+    InputFile ref = run.file(Keys.INITIAL_SNAPSHOT).orElse(null);
     return ref == null
         ? Specs.lpt(run)
         : new Start.Given(Objects.requireNonNull(snapshots.get(ref.hash()), ref.location()));

@@ -2,129 +2,101 @@ package io.pmfleet.run;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.kernel.config.RunSpec;
+import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import java.io.Serializable;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One simulation: its resolved keys and its identity. Runs with one identity are equal. */
-public final class Run implements Serializable {
-  private static final long serialVersionUID = 1;
+/**
+ * One simulation. Runs with one identity are equal.
+ *
+ * @param keys with every default filled in and every unused key dropped. Of sigma8 and a_s, only
+ *     the one that sets the amplitude has a value, and neither if a table keeps its own.
+ * @param id the {@code run_id}: 16 hexadecimal digits
+ * @param twinId the identity of the Newtonian twin, or null for a Newtonian run
+ */
+public record Run(RunKeys keys, String id, @Nullable String twinId) implements Serializable {
   private static final String ID = "run_id";
   private static final String TWIN_ID = "twin_id";
   private static final String HASH = "_hash";
   private static final String LOCATION = "_location";
 
-  private final RunKeys values;
-  private final @Nullable InputFile table;
-  private final @Nullable InputFile snapshot;
-  private final String id;
-  private final @Nullable String twinId;
-
-  /** Takes values with every default filled in and every unused key dropped. */
-  public Run(RunKeys values, @Nullable InputFile table, @Nullable InputFile snapshot) {
-    this.values = values;
-    this.table = table;
-    this.snapshot = snapshot;
-    this.id = identify(values);
-    this.twinId = values.is(Keys.GRAVITY, "newton") ? null : identify(twinValues());
-  }
-
-  private Run(
-      RunKeys values,
-      @Nullable InputFile table,
-      @Nullable InputFile snapshot,
-      String id,
-      @Nullable String twinId) {
-    this.values = values;
-    this.table = table;
-    this.snapshot = snapshot;
-    this.id = id;
-    this.twinId = twinId;
-  }
-
-  /** The {@code run_id}: 16 hexadecimal digits. */
-  public String id() {
-    return id;
-  }
-
-  /** The identity of the Newtonian twin, or null for a Newtonian run. */
-  public @Nullable String twinId() {
-    return twinId;
+  /** Works out the identities. */
+  public Run(RunKeys keys) {
+    this(keys, Identity.of(keys), keys.isNewtonian() ? null : Identity.of(keys.twin()));
   }
 
   /** The same run under Newtonian gravity; nothing for a Newtonian run. */
   public Optional<Run> twin() {
-    return Optional.ofNullable(twinId)
-        .map(twin -> new Run(twinValues(), table, snapshot, twin, null));
+    return Optional.ofNullable(twinId).map(twin -> new Run(keys.twin(), twin, null));
   }
 
-  /**
-   * The key's value, or null if the run does not use it. Of sigma8 and a_s, only the one that sets
-   * the amplitude has a value, and neither if a table keeps its own. Paths are as the user wrote
-   * them.
-   */
+  /** The key's value, or null if the run does not use it. */
   public <T> @Nullable T get(Key<T> key) {
-    return values.get(key);
+    return keys.get(key);
   }
 
   /** The value of a key that this run is known to use. */
   public <T> T require(Key<T> key) {
-    return values.require(key);
+    return keys.require(key);
   }
 
   /** The value as a grid spells it, or an empty string if the run does not use the key. */
-  public <T> String text(Key<T> key) {
-    return values.text(key);
+  public String text(Key<?> key) {
+    return keys.text(key);
   }
 
   /** What the kernel runs. It reads no file: a snapshot is opened when its particles are needed. */
   public RunSpec spec(Inputs inputs) {
-    return Specs.of(values, inputs.linearPower(values, table), inputs.start(values, snapshot));
+    return Specs.of(keys, inputs.linearPower(keys), inputs.start(keys));
   }
 
-  /** The run as names and texts, to be stored with its result. */
-  public Map<String, String> toTexts() {
-    Map<String, String> texts = new LinkedHashMap<>();
-    texts.put(ID, id);
+  /**
+   * The run as a campaign stores it: each name=value, ended by a zero character. A key at its
+   * unhashed value is left out, so that a new key changes no manifest and outdates no table.
+   */
+  public String encode() {
+    StringBuilder text = new StringBuilder();
+    BiConsumer<String, String> put =
+        (name, value) -> text.append(name).append('=').append(value).append('\0');
+    put.accept(ID, id);
     if (twinId != null) {
-      texts.put(TWIN_ID, twinId);
+      put.accept(TWIN_ID, twinId);
     }
     for (Key<?> key : Keys.OF_RUN) {
-      if (get(key) != null) {
-        texts.put(key.name(), text(key));
+      // The first release stored pk_every_step at either value.
+      if (keys.isHashed(key) || key == Keys.PK_EVERY_STEP) {
+        put.accept(key.name(), keys.text(key));
       }
     }
-    for (Key<String> key : List.of(Keys.LINEAR_PK, Keys.INITIAL_SNAPSHOT)) {
-      input(key)
-          .ifPresent(
-              input -> {
-                texts.put(key.name() + HASH, input.hash());
-                texts.put(key.name() + LOCATION, input.location());
-              });
-    }
-    return texts;
+    keys.forEachFile(
+        (key, file) -> {
+          put.accept(key + HASH, file.hash());
+          put.accept(key + LOCATION, file.location());
+        });
+    return text.toString();
   }
 
-  /** Undoes {@link #toTexts}, with no need of the input files. Other names are passed over. */
-  public static Run fromTexts(Map<String, String> texts) {
+  /** Undoes {@link #encode}, with no need of the input files. Other names are passed over. */
+  public static Run decode(String text) {
+    Map<String, String> texts = new HashMap<>();
+    for (String pair : text.split("\0", 0)) {
+      int equals = pair.indexOf('=');
+      texts.put(pair.substring(0, equals), pair.substring(equals + 1));
+    }
     String id = Objects.requireNonNull(texts.get(ID), ID);
-    RunKeys values = new RunKeys();
+    RunKeys keys = new RunKeys();
     Place place = Place.of("the stored run " + id);
-    Keys.OF_RUN.forEach(key -> restore(key, texts.get(key.name()), place, values));
-    values.dropUnused();
-    return new Run(
-        values,
-        storedInput(Keys.LINEAR_PK, texts),
-        storedInput(Keys.INITIAL_SNAPSHOT, texts),
-        id,
-        texts.get(TWIN_ID));
+    Keys.OF_RUN.forEach(key -> restore(key, texts, place, keys));
+    keys.dropUnused();
+    return new Run(keys, id, texts.get(TWIN_ID));
   }
 
   @Override
@@ -137,42 +109,15 @@ public final class Run implements Serializable {
     return id.hashCode();
   }
 
-  @Override
-  public String toString() {
-    return toTexts().toString();
-  }
-
-  /** The file that the key names, if it names one. */
-  public Optional<InputFile> input(Key<?> key) {
-    return Optional.ofNullable(
-        key == Keys.LINEAR_PK ? table : key == Keys.INITIAL_SNAPSHOT ? snapshot : null);
-  }
-
-  private RunKeys twinValues() {
-    RunKeys twin = values.copy();
-    twin.set(Keys.GRAVITY, "newton");
-    twin.dropUnused();
-    return twin;
-  }
-
-  private String identify(RunKeys of) {
-    RunKeys hashed = table == null && snapshot == null ? of : of.copy();
-    if (table != null) {
-      hashed.set(Keys.LINEAR_PK, table.hash());
-    }
-    if (snapshot != null) {
-      hashed.set(Keys.INITIAL_SNAPSHOT, snapshot.hash());
-    }
-    return Identity.of(hashed);
-  }
-
   /** A run stored before a key existed gets the value that does what its release did. */
-  private static <T> void restore(Key<T> key, @Nullable String text, Place place, RunKeys values) {
-    values.set(key, text == null ? key.unhashed() : key.parse(text, place));
-  }
-
-  private static @Nullable InputFile storedInput(Key<String> key, Map<String, String> texts) {
-    String hash = texts.get(key.name() + HASH);
-    return hash == null ? null : new InputFile(texts.getOrDefault(key.name() + LOCATION, ""), hash);
+  private static <T> void restore(
+      Key<T> key, Map<String, String> texts, Place place, RunKeys keys) {
+    String text = texts.get(key.name());
+    String hash = key.kind() == Key.Kind.TEXT ? texts.get(key + HASH) : null;
+    if (text != null && hash != null) {
+      keys.setFile(key, new InputFile(text, texts.getOrDefault(key + LOCATION, ""), hash));
+    } else {
+      keys.set(key, text == null ? key.unhashed() : key.parse(text, place));
+    }
   }
 }

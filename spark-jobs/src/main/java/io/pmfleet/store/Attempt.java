@@ -14,14 +14,14 @@ public sealed interface Attempt {
   /**
    * The run, and who attempted it at what cost.
    *
-   * @param keys so that the file means something without its grid
+   * @param keys the encoded run, so that the file means something without its grid
    * @param wallSeconds from start to end, less any time between a checkpoint and resuming
    * @param version of pmfleet
    */
-  record Header(String runId, KeyTexts keys, int threads, double wallSeconds, String version) {
+  record Header(String runId, String keys, int threads, double wallSeconds, String version) {
     void write(DataOutputStream out) throws IOException {
       Envelope.writeText(out, runId);
-      Envelope.writeText(out, keys.packed());
+      Envelope.writeText(out, keys);
       out.writeInt(threads);
       out.writeDouble(wallSeconds);
       Envelope.writeText(out, version);
@@ -30,7 +30,7 @@ public sealed interface Attempt {
     static Header read(DataInputStream in) throws IOException {
       return new Header(
           Envelope.readText(in),
-          new KeyTexts(Envelope.readText(in)),
+          Envelope.readText(in),
           in.readInt(),
           in.readDouble(),
           Envelope.readText(in));

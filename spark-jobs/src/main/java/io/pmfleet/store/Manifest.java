@@ -26,16 +26,20 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
   /** A row of the grid, counted from 0. */
   public record Row(int row, @Nullable String label, @Nullable String group, String runId) {}
 
-  /** A run of the grid. */
-  public record Entry(String id, KeyTexts keys) implements Serializable {
+  /**
+   * A run of the grid.
+   *
+   * @param keys {@link Run#encode encoded}, since most commands need none of them
+   */
+  public record Entry(String id, String keys) implements Serializable {
     /** The entry for a run. */
     public static Entry of(Run run) {
-      return new Entry(run.id(), KeyTexts.of(run.toTexts()));
+      return new Entry(run.id(), run.encode());
     }
 
     /** Parses the keys. */
     public Run run() {
-      return Run.fromTexts(keys.toMap());
+      return Run.decode(keys);
     }
   }
 
@@ -55,7 +59,7 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
       hash.add(Objects.toString(row.label(), "")).add(Objects.toString(row.group(), ""));
       hash.add(row.runId());
     }
-    runs.forEach(run -> hash.add(run.keys().packed()));
+    runs.forEach(run -> hash.add(run.keys()));
     return hash.hex();
   }
 
@@ -75,7 +79,7 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
           out.writeInt(runs.size());
           for (Entry run : runs) {
             Envelope.writeText(out, run.id());
-            Envelope.writeText(out, run.keys().packed());
+            Envelope.writeText(out, run.keys());
           }
           out.flush();
           deflated.finish();
@@ -99,7 +103,7 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
           }
           List<Entry> runs = new ArrayList<>();
           for (int left = in.readInt(); left > 0; left--) {
-            runs.add(new Entry(Envelope.readText(in), new KeyTexts(Envelope.readText(in))));
+            runs.add(new Entry(Envelope.readText(in), Envelope.readText(in)));
           }
           return new Manifest(rows, runs);
         });

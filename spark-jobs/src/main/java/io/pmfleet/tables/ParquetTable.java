@@ -85,6 +85,11 @@ final class ParquetTable<R> {
               .named(name);
       case DOUBLE_LIST ->
           Types.optionalList().optionalElement(PrimitiveTypeName.DOUBLE).named(name);
+      case TEXT_LIST ->
+          Types.optionalList()
+              .optionalElement(PrimitiveTypeName.BINARY)
+              .as(LogicalTypeAnnotation.stringType())
+              .named(name);
     };
   }
 
@@ -142,19 +147,20 @@ final class ParquetTable<R> {
         case LONG -> out.addLong((Long) value);
         case BOOLEAN -> out.addBoolean((Boolean) value);
         case TEXT -> out.addBinary(Binary.fromString((String) value));
-        case DOUBLE_LIST -> addList((List<?>) value);
+        case DOUBLE_LIST -> addList(Key.Kind.DOUBLE, (List<?>) value);
+        case TEXT_LIST -> addList(Key.Kind.TEXT, (List<?>) value);
       }
     }
 
-    private void addList(List<?> values) {
+    private void addList(Key.Kind kind, List<?> values) {
       out.startGroup();
       if (!values.isEmpty()) {
         out.startField("list", 0);
         for (Object value : values) {
           out.startGroup();
-          if (value instanceof Double number && Double.isFinite(number)) {
+          if (value instanceof Double number ? Double.isFinite(number) : value != null) {
             out.startField("element", 0);
-            out.addDouble(number);
+            add(kind, value);
             out.endField("element", 0);
           }
           out.endGroup();

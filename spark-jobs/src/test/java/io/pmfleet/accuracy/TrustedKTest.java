@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pmfleet.formats.text.PackagedTable;
 import io.pmfleet.grid.Grid;
 import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.run.Run;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TrustedKTest {
   private static String describe(String settings) {
     Grid grid = GridReader.single(null, List.of(settings.split(" ")));
-    List<String> lines = TrustedK.describe(grid.runs().stream().map(run -> run::text));
+    List<String> lines = TrustedK.describe(grid.runs().stream().map(Run::keys));
     return String.join("\n", lines);
   }
 

@@ -11,10 +11,8 @@ import io.pmfleet.run.Identity;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.run.Run;
 import java.nio.file.Files;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.AutoClose;
@@ -152,7 +150,7 @@ class IdentityTest {
     Run twin = fr.twin().orElseThrow();
     assertThat(fr.get(Keys.GRADIENT)).isEqualTo(7);
     assertThat(fr.get(Keys.MG_TOLERANCE)).isEqualTo(1e-3);
-    assertThat(twin.toTexts()).isEqualTo(run("solver=full_fft mesh=64").toTexts());
+    assertThat(twin.encode()).isEqualTo(run("solver=full_fft mesh=64").encode());
     assertThat(twin.id()).isEqualTo(fr.twinId());
     assertThat(twin.twin()).isEmpty();
     assertThat(run("gravity=mond solver=multigrid mg_pre=4").twinId())
@@ -174,18 +172,18 @@ class IdentityTest {
     Grid grid = user.csv("linear_pk,gravity,mu0,z_out\npk.dat,mu,0.1,0.7 0\n");
     Run run = grid.rows().get(0).run();
     Files.delete(user.folder.resolve("pk.dat"));
-    Run restored = Run.fromTexts(run.toTexts());
-    assertThat(restored.toTexts()).isEqualTo(run.toTexts());
-    assertThat(restored.input(Keys.LINEAR_PK)).isEqualTo(run.input(Keys.LINEAR_PK));
+    Run restored = Run.decode(run.encode());
+    assertThat(restored.encode()).isEqualTo(run.encode());
+    assertThat(restored.keys()).isEqualTo(run.keys());
     assertThat(SerializationUtils.clone(run).spec(SerializationUtils.clone(grid.inputs())))
         .isEqualTo(run.spec(grid.inputs()));
   }
 
   @Test
   void aRunStoredBeforeAKeyExistedIsTheSameRun() {
-    Map<String, String> old = new HashMap<>(run("").toTexts());
-    old.remove("pk_every_step");
-    assertThat(Run.fromTexts(old).toTexts()).isEqualTo(run("").toTexts());
+    String old = run("").encode().replace("pk_every_step=false\0", "");
+    assertThat(old).doesNotContain("pk_every_step");
+    assertThat(Run.decode(old).keys()).isEqualTo(run("").keys());
     RunKeys values = new RunKeys();
     String without = Identity.of(values);
     values.set(Keys.PK_EVERY_STEP, false);

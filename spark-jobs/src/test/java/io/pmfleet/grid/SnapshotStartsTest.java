@@ -39,14 +39,9 @@ class SnapshotStartsTest {
     Grid grid = user.csv("initial_snapshot,gravity,mu0\nsnap,mu,0.1\n");
     assertThat(grid.runs()).hasSize(2);
     for (Run run : grid.runs()) {
-      assertThat(run.toTexts())
-          .containsEntry("box", "100")
-          .containsEntry("z_start", "1")
-          .containsEntry("particles", "8")
-          .containsEntry("mesh", "16")
-          .containsEntry("omega_m", "0.31")
-          .containsEntry("h", "0.6711")
-          .doesNotContainKeys("seed", "lpt", "fixed");
+      assertThat(run.encode().split("\0"))
+          .contains("box=100", "z_start=1", "particles=8", "mesh=16", "omega_m=0.31", "h=0.6711")
+          .noneMatch(pair -> pair.matches("(seed|lpt|fixed)=.*"));
       assertThat(((Start.Given) run.spec(grid.inputs()).start()).snapshot().count()).isEqualTo(512);
     }
     assertThat(ids(user.throughCsv(grid))).isEqualTo(ids(grid));

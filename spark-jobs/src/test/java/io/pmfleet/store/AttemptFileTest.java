@@ -92,7 +92,7 @@ class AttemptFileTest {
             random.nextInt(),
             new Health(1e-8, random.nextBoolean() ? null : new Health.Convergence(2.5, 0.3, 1)),
             new Cost(seconds, 512));
-    KeyTexts keys = KeyTexts.of(Map.of("linear_pk", "a=b ü.dat"));
+    String keys = "linear_pk=a=b ü.dat\0";
     return new Attempt.Done(
         new Attempt.Header("ab", keys, 3, random.nextDouble(), "1.0.0"), 0.8, null, result);
   }

@@ -69,7 +69,7 @@ public final class MadeUpRuns {
   }
 
   private static Attempt.Header header(Run run) {
-    return new Attempt.Header(run.id(), KeyTexts.of(run.toTexts()), 1, 2, "made up");
+    return new Attempt.Header(run.id(), run.encode(), 1, 2, "made up");
   }
 
   private static Spectrum spectrum(Run run, double z, Spectrum.Axis axis, int ell, Power power) {

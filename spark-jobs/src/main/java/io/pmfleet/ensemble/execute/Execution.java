@@ -12,7 +12,6 @@ import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
-import io.pmfleet.store.KeyTexts;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -132,7 +131,7 @@ record Execution(Campaign campaign, Inputs inputs, Duration checkpointEvery)
 
   private static Attempt.Header header(Job job, int threads, double wallSeconds) {
     return new Attempt.Header(
-        job.run().id(), KeyTexts.of(job.run().toTexts()), threads, wallSeconds, Version.CURRENT);
+        job.run().id(), job.run().encode(), threads, wallSeconds, Version.CURRENT);
   }
 
   private static double secondsSince(long nanoTime) {

@@ -136,7 +136,7 @@ final class TableRows {
         (place, cells) -> {
           Limits.requireRows((double) ++rows, place);
           for (Column column : columns) {
-            if (isNumeric(column.field.key())) {
+            if (column.field.key().kind().isNumber()) {
               mark.see(cells.get(column.index));
             }
           }
@@ -206,15 +206,9 @@ final class TableRows {
       return "";
     }
     return switch (key.kind()) {
-      case TEXT -> text;
+      case TEXT, TEXT_LIST -> text;
       case DOUBLE_LIST -> mark.list(text);
       default -> mark.number(text.strip());
     };
-  }
-
-  private static boolean isNumeric(Key<?> key) {
-    return key.kind() == Key.Kind.DOUBLE
-        || key.kind() == Key.Kind.INT
-        || key.kind() == Key.Kind.LONG;
   }
 }

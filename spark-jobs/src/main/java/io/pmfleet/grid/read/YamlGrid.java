@@ -6,7 +6,6 @@ import io.pmfleet.formats.text.Yaml;
 import io.pmfleet.grid.design.YamlSection;
 import io.pmfleet.io.UserFile;
 import io.pmfleet.keys.BadValue;
-import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
 import io.pmfleet.keys.Limits;
 import io.pmfleet.pysco.PyscoFile;
@@ -78,7 +77,7 @@ final class YamlGrid {
     if (entry.value() instanceof Yaml.Scalar scalar) {
       return field.read(scalar.text(), place);
     }
-    if (field.key().kind() == Key.Kind.DOUBLE_LIST
+    if (field.key().kind().isList()
         && entry.value() instanceof Yaml.Sequence list
         && list.items().stream().allMatch(Yaml.Scalar.class::isInstance)) {
       return field.read(

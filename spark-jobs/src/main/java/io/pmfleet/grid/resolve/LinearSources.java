@@ -14,11 +14,11 @@ import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.LinearPower;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.kernel.cosmology.LinearSpectrum;
+import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.keys.Use;
-import io.pmfleet.run.InputFile;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.run.Specs;
 import io.pmfleet.settings.CandidateRun;
@@ -57,11 +57,11 @@ final class LinearSources {
   }
 
   /** Fills in what the row's table decides, and gives the table, if there is one. */
-  @Nullable InputFile resolve(CandidateRun row) {
+  void resolve(CandidateRun row) {
     RunKeys run = row.values();
     if (!run.hasTable()) {
       checkFormula(row, run);
-      return null;
+      return;
     }
     warnOfPhysicalDensity(row);
     UserFile file = row.file(LINEAR_PK);
@@ -69,16 +69,18 @@ final class LinearSources {
         files.computeIfAbsent(file, unread -> load(unread, row.placeOf(LINEAR_PK))).orElse(null);
     if (loaded == null) {
       row.spoil();
-      return null;
+      return;
     }
     LinearTable table = loaded.table();
+    run.setFile(
+        LINEAR_PK,
+        new InputFile(run.require(LINEAR_PK), loaded.ref().location(), loaded.ref().hash()));
     fillFromTable(row, run, table);
     requireOneCosmology(row, run, loaded);
     requireCoverage(row, table.k().get(0), table.k().get(table.k().size() - 1));
     if (row.isSound() && described.add(loaded.ref().hash() + (run.get(Keys.SIGMA8) == null))) {
       describe(row, file, loaded);
     }
-    return loaded.ref();
   }
 
   private Optional<Loaded> load(UserFile file, Place place) {
@@ -90,7 +92,7 @@ final class LinearSources {
                     place, LINEAR_PK.name(), file, () -> LinearTable.read(file, report.notes())))
         .map(
             table -> {
-              InputFile ref = new InputFile(file.absolute().location(), table.contentHash());
+              InputFile ref = new InputFile("", file.absolute().location(), table.contentHash());
               inputs.add(ref, table);
               return new Loaded(ref, table);
             });
@@ -240,8 +242,7 @@ final class LinearSources {
   }
 
   private void describe(CandidateRun row, UserFile file, Loaded loaded) {
-    RunKeys own = row.values().copy();
-    own.set(Keys.SIGMA8, null);
+    RunKeys own = row.values().with(Keys.SIGMA8, null);
     boolean transfer = loaded.table().isTransfer();
     double z = own.require(LINEAR_PK_Z);
     String text =
@@ -250,8 +251,7 @@ final class LinearSources {
       text += ", taken with h = " + own.text(Keys.H) + " and n_s = " + own.text(Keys.N_S);
     }
     try {
-      LinearSpectrum.of(
-          Specs.cosmology(row.values(), inputs.linearPower(row.values(), loaded.ref())));
+      LinearSpectrum.of(Specs.cosmology(row.values(), inputs.linearPower(row.values())));
       Double today = transfer && own.get(Keys.A_S) == null ? null : sigma8(own, loaded);
       if (today != null) {
         own.set(LINEAR_PK_Z, 0.0);
@@ -280,6 +280,6 @@ final class LinearSources {
   }
 
   private @Nullable Double sigma8(RunKeys run, Loaded loaded) {
-    return LinearSpectrum.of(Specs.cosmology(run, inputs.linearPower(run, loaded.ref()))).sigma8();
+    return LinearSpectrum.of(Specs.cosmology(run, inputs.linearPower(run))).sigma8();
   }
 }

@@ -6,7 +6,6 @@ import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.pysco.PyscoNotes;
 import io.pmfleet.pysco.PyscoSpelling;
-import io.pmfleet.run.InputFile;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.run.Run;
 import io.pmfleet.settings.CandidateRun;
@@ -54,7 +53,7 @@ public final class Resolver {
         snapshot
             .map(start -> (double) start.file().count())
             .orElseGet(() -> Math.pow(values.require(Keys.PARTICLES), 3)));
-    InputFile table = linearSources.resolve(row);
+    linearSources.resolve(row);
     // Once the grid is refused, its rows are only checked.
     if (row.isSound() && report.faults().count() == 0) {
       PyscoNotes.onRow(row, report);
@@ -62,8 +61,7 @@ public final class Resolver {
       String group = values.get(Keys.GROUP);
       values.set(Keys.LABEL, null);
       values.set(Keys.GROUP, null);
-      Run run =
-          distinct(new Run(values, table, snapshot.map(SnapshotStarts.Opened::ref).orElse(null)));
+      Run run = distinct(new Run(values));
       run.twin().ifPresent(this::distinct);
       rows.add(new Grid.Row(rows.size(), label, group, run, draft.place()));
     }

@@ -9,10 +9,10 @@ import io.pmfleet.io.UserFile;
 import io.pmfleet.kernel.config.Sides;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.keys.BadValue;
+import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
-import io.pmfleet.run.InputFile;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.settings.CandidateRun;
 import io.pmfleet.settings.NamedFiles;
@@ -54,6 +54,12 @@ final class SnapshotStarts {
     Optional<Opened> opened =
         files.computeIfAbsent(request, unread -> open(unread, row.placeOf(INITIAL_SNAPSHOT)));
     opened.ifPresentOrElse(snapshot -> adopt(row, run, snapshot.file()), row::spoil);
+    opened.ifPresent(
+        it ->
+            run.setFile(
+                INITIAL_SNAPSHOT,
+                new InputFile(
+                    run.require(INITIAL_SNAPSHOT), it.ref().location(), it.ref().hash())));
     return opened;
   }
 
@@ -73,7 +79,7 @@ final class SnapshotStarts {
           "it is at z = " + rounded(snapshot.redshift(), 6),
           "Give a snapshot whose redshift is " + Keys.Z_START.domain().range());
     }
-    InputFile ref = new InputFile(request.file().absolute().location(), snapshot.contentHash());
+    InputFile ref = new InputFile("", request.file().absolute().location(), snapshot.contentHash());
     inputs.add(ref, snapshot);
     report.notes().sayOneOf("snapshots", place, snapshot.toString());
     snapshot.warnings().forEach(warning -> report.warn(place, "", warning, ""));
