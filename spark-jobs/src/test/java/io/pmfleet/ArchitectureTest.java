@@ -20,6 +20,7 @@ class ArchitectureTest {
           "io",
           "formats.text",
           "formats.linear",
+          "formats.binary",
           "formats.snapshot",
           "keys",
           "run",

@@ -50,7 +50,7 @@ final class MeasureCommand implements Callable<Integer> {
     SnapshotFile particles = measurement.snapshot();
     if (table != null
         && particles.files().stream()
-            .anyMatch(f -> Location.of(f.location()).equals(table.location()))) {
+            .anyMatch(f -> Location.of(f.toString()).equals(table.location()))) {
       throw Place.of("--out").refusal("this is a file of the snapshot", "Name another file");
     }
     PrintWriter err = command.commandLine().getErr();

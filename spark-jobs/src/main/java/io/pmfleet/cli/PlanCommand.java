@@ -12,7 +12,7 @@ import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.grid.Grid;
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.Inventory;
@@ -61,7 +61,7 @@ final class PlanCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
-    Grid grid = GridReader.read(new UserFile(file), options.settings());
+    Grid grid = GridReader.read(Location.asTyped(file), options.settings());
     grid.notes().forEach(command.commandLine().getErr()::println);
     if (csv) {
       grid.writeCsv(out);

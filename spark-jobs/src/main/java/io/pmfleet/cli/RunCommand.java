@@ -1,7 +1,7 @@
 package io.pmfleet.cli;
 
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -27,7 +27,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     return campaign.carryOut(
-        () -> GridReader.read(new UserFile(file), options.settings()),
+        () -> GridReader.read(Location.asTyped(file), options.settings()),
         options.threads(),
         spark.engine(),
         command.commandLine());

@@ -1,7 +1,7 @@
 package io.pmfleet.cli;
 
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     return campaign.carryOut(
-        () -> GridReader.single(file == null ? null : new UserFile(file), options.settings()),
+        () -> GridReader.single(file == null ? null : Location.asTyped(file), options.settings()),
         options.threads(),
         null,
         command.commandLine());

@@ -3,7 +3,8 @@ package io.pmfleet.cli;
 import static io.pmfleet.formats.text.Amounts.count;
 
 import io.pmfleet.formats.text.Amounts;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.LocalLocation;
+import io.pmfleet.io.Location;
 import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Inventory.State;
 import java.io.PrintWriter;
@@ -30,7 +31,10 @@ record Summary(Inventory inventory, String directory) {
     printFailures(LISTED, out);
     printOtherResults(out);
     out.println("To load the tables in Python:");
-    String path = new UserFile(directory).localPath().map(Object::toString).orElse(directory);
+    String path =
+        Location.asTyped(directory) instanceof LocalLocation local
+            ? local.path().toString()
+            : directory;
     out.println(
         "import pandas as pd; rows, runs, spectra, boosts = (pd.read_parquet("
             + pythonLiteral(path.replaceAll("/*$", "") + "/")

@@ -1,5 +1,6 @@
 package io.pmfleet.io;
 
+import io.pmfleet.diagnostics.Place;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.commons.io.function.IOBiFunction;
 import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,34 +24,42 @@ import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
 /** A place on HDFS, S3 or any other of Hadoop's file systems. */
-public record HadoopLocation(URI uri) implements Location {
+public record HadoopLocation(String text) implements Location {
+  static final String CONNECTOR_ADVICE =
+      ". Add its connector's jars to PMFLEET_CLASSPATH, or to spark-submit.";
+
   /** Hadoop caches these too, but asks for a configuration each time, which takes 10 ms to make. */
   private static final Map<String, FileSystem> FILE_SYSTEMS = new HashMap<>();
 
-  public static HadoopLocation of(String uri) {
-    return new HadoopLocation(new Path(uri).toUri());
+  static HadoopLocation of(String text) {
+    try {
+      return new HadoopLocation(new Path(text).toString());
+    } catch (IllegalArgumentException e) {
+      throw Place.of(text).refusal("this is no URI: " + e.getMessage(), "Check it");
+    }
   }
 
   @Override
   public Location child(String name) {
-    return new HadoopLocation(new Path(path(), name).toUri());
+    return new HadoopLocation(new Path(path(), name).toString());
   }
 
   @Override
   public Location parent() {
-    return new HadoopLocation(Objects.requireNonNullElse(path().getParent(), path()).toUri());
+    return new HadoopLocation(Objects.requireNonNullElse(path().getParent(), path()).toString());
   }
 
   @Override
-  public String name() {
-    return path().getName();
+  public URI uri() {
+    return path().toUri();
   }
 
   @Override
   public Optional<Status> status() throws IOException {
     try {
-      FileStatus file = fileSystem().getFileStatus(path());
-      return Optional.of(new Status(file.isDirectory(), file.getLen(), file.getModificationTime()));
+      FileStatus file = call(FileSystem::getFileStatus);
+      return Optional.of(
+          new Status(file.isDirectory(), file.isFile(), file.getLen(), file.getModificationTime()));
     } catch (FileNotFoundException e) {
       return Optional.empty();
     }
@@ -57,9 +68,8 @@ public record HadoopLocation(URI uri) implements Location {
   @Override
   public List<String> list() throws IOException {
     try {
-      return Arrays.stream(fileSystem().listStatus(path()))
-          .map(file -> file.getPath().getName())
-          .toList();
+      FileStatus[] entries = call(FileSystem::listStatus);
+      return Arrays.stream(entries).map(file -> file.getPath().getName()).toList();
     } catch (FileNotFoundException e) {
       return List.of();
     }
@@ -67,7 +77,14 @@ public record HadoopLocation(URI uri) implements Location {
 
   @Override
   public InputStream open() throws IOException {
-    return fileSystem().open(path());
+    return call(FileSystem::open);
+  }
+
+  @Override
+  public ReadChannel openChannel() throws IOException {
+    long size = requiredStatus().length();
+    FSDataInputStream in = call(FileSystem::open);
+    return new ReadChannel(in::readFully, in, size);
   }
 
   @Override
@@ -86,7 +103,7 @@ public record HadoopLocation(URI uri) implements Location {
     FileSystem fileSystem = fileSystem();
     Path to = new Path(target.uri());
     fileSystem.mkdirs(to.getParent());
-    if ("hdfs".equals(uri.getScheme())) {
+    if ("hdfs".equals(uri().getScheme())) {
       FileContext.getFileContext(fileSystem.getUri(), fileSystem.getConf())
           .rename(path(), to, Options.Rename.OVERWRITE);
       return;
@@ -112,7 +129,7 @@ public record HadoopLocation(URI uri) implements Location {
 
   @Override
   public String toString() {
-    return path().toString();
+    return text;
   }
 
   /** Whether a file here, as on S3, takes its name only once it is closed. */
@@ -137,11 +154,20 @@ public record HadoopLocation(URI uri) implements Location {
   }
 
   private Path path() {
-    return new Path(uri);
+    return new Path(text);
+  }
+
+  private <T> T call(IOBiFunction<FileSystem, Path, T> operation) throws IOException {
+    try {
+      return operation.apply(fileSystem(), path());
+    } catch (RuntimeException e) {
+      // Hadoop reports a bad URI unchecked.
+      throw new IOException(e.getMessage(), e);
+    }
   }
 
   private FileSystem fileSystem() throws IOException {
-    String root = uri.getScheme() + "://" + uri.getAuthority();
+    String root = uri().getScheme() + "://" + uri().getAuthority();
     synchronized (FILE_SYSTEMS) {
       FileSystem known = FILE_SYSTEMS.get(root);
       if (known == null) {
@@ -154,12 +180,11 @@ public record HadoopLocation(URI uri) implements Location {
 
   private FileSystem connect() throws IOException {
     try {
-      return FileSystem.newInstance(uri, HadoopSettings.current());
+      return FileSystem.newInstance(uri(), HadoopSettings.current());
     } catch (UnsupportedFileSystemException | RuntimeException | NoClassDefFoundError e) {
       boolean noConnector =
           !(e instanceof RuntimeException) || e.getCause() instanceof ClassNotFoundException;
-      String advice = ". Add its connector's jars to PMFLEET_CLASSPATH, or to spark-submit.";
-      throw new IOException(e.getMessage() + (noConnector ? advice : ""), e);
+      throw new IOException(e.getMessage() + (noConnector ? CONNECTOR_ADVICE : ""), e);
     }
   }
 }

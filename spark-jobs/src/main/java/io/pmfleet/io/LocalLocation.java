@@ -3,10 +3,13 @@ package io.pmfleet.io;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -15,6 +18,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -22,9 +26,28 @@ import org.slf4j.LoggerFactory;
  * A place on a mounted file system. Hadoop's own local one starts a process for each new file,
  * leaves .crc files about, and does not sync a rename.
  */
-public record LocalLocation(String absolute) implements Location {
+public record LocalLocation(String text) implements Location {
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
+  private static final Pattern FILE_SCHEME = Pattern.compile("^file:(//(localhost)?)?(?=/)");
+
+  static boolean isLocal(String text) {
+    return FILE_SCHEME.matcher(text).lookingAt() || !SCHEME.matcher(text).lookingAt();
+  }
+
+  static boolean isRelative(String text) {
+    return !text.startsWith("/") && !text.startsWith("~/") && !SCHEME.matcher(text).lookingAt();
+  }
+
+  /** The path, with the home folder in place of a tilde. */
   public Path path() {
-    return Path.of(absolute);
+    String path = FILE_SCHEME.matcher(text).replaceFirst("");
+    try {
+      return path.startsWith("~/")
+          ? Path.of(System.getProperty("user.home"), path.substring(2))
+          : Path.of(path);
+    } catch (InvalidPathException e) {
+      throw place().refusal("this is no file name: " + e.getReason(), "Check the path");
+    }
   }
 
   @Override
@@ -34,12 +57,13 @@ public record LocalLocation(String absolute) implements Location {
 
   @Override
   public LocalLocation parent() {
-    return new LocalLocation(Objects.requireNonNullElse(path().getParent(), path()).toString());
+    Path path = path().toAbsolutePath();
+    return new LocalLocation(Objects.requireNonNullElse(path.getParent(), path).toString());
   }
 
   @Override
-  public String name() {
-    return path().toFile().getName();
+  public Location absolute() {
+    return new LocalLocation(path().toAbsolutePath().toString());
   }
 
   @Override
@@ -52,7 +76,11 @@ public record LocalLocation(String absolute) implements Location {
     try {
       BasicFileAttributes file = Files.readAttributes(path(), BasicFileAttributes.class);
       return Optional.of(
-          new Status(file.isDirectory(), file.size(), file.lastModifiedTime().toMillis()));
+          new Status(
+              file.isDirectory(),
+              file.isRegularFile(),
+              file.size(),
+              file.lastModifiedTime().toMillis()));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     }
@@ -75,9 +103,26 @@ public record LocalLocation(String absolute) implements Location {
   }
 
   @Override
+  public ReadChannel openChannel() throws IOException {
+    long size = requiredStatus().length();
+    if (!Files.isReadable(path())) {
+      throw new AccessDeniedException(text);
+    }
+    // A FileChannel would report a cancelled run as a fault of the file.
+    RandomAccessFile in = new RandomAccessFile(path().toFile(), "r");
+    return new ReadChannel(
+        (offset, into) -> {
+          in.seek(offset);
+          in.readFully(into);
+        },
+        in,
+        size);
+  }
+
+  @Override
   public void create(Content content) throws IOException {
     parent().makeFolder();
-    try (FileOutputStream out = new FileOutputStream(absolute)) {
+    try (FileOutputStream out = new FileOutputStream(path().toFile())) {
       content.writeTo(out);
       out.getFD().sync();
     }
@@ -103,7 +148,7 @@ public record LocalLocation(String absolute) implements Location {
 
   @Override
   public String toString() {
-    return absolute;
+    return text;
   }
 
   public void makeFolder() throws IOException {

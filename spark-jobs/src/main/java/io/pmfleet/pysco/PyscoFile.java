@@ -4,7 +4,7 @@ import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.formats.text.TextFile;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Alias;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Key;
@@ -59,12 +59,12 @@ public final class PyscoFile {
 
   private static final Pattern LIST_ITEM = Pattern.compile("[^\\[\\],\\s][^\\[\\],]*+");
 
-  private final UserFile file;
+  private final Location file;
   private final ReadingLog report;
   private final Map<String, ParameterLine> lines = new LinkedHashMap<>();
   private final Map<Key<?>, Setting<?>> settings = new LinkedHashMap<>();
 
-  private PyscoFile(UserFile file, ReadingLog report) {
+  private PyscoFile(Location file, ReadingLog report) {
     this.file = file;
     this.report = report;
   }
@@ -206,7 +206,7 @@ public final class PyscoFile {
   private String locate(String path, ParameterLine line) {
     boolean isWord =
         path.isEmpty() || path.equalsIgnoreCase(Keys.BUILTIN) || path.equalsIgnoreCase(Keys.EH98);
-    String found = isWord ? path : PyscoPaths.find(path, file).location();
+    String found = isWord ? path : PyscoPaths.find(path, file).toString();
     if (!found.equals(path)) {
       report.notes().say(line.place(), path + " is looked for as " + found);
     }

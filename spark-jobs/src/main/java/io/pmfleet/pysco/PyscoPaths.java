@@ -1,6 +1,6 @@
 package io.pmfleet.pysco;
 
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +15,11 @@ final class PyscoPaths {
    * working directory, the parameter file's folder and its parent, and then ever shorter ends of
    * the path beside the parameter file.
    */
-  static UserFile find(String path, UserFile parameters) {
-    List<UserFile> places = new ArrayList<>(List.of(new UserFile(path), parameters.sibling(path)));
-    if (!parameters.sibling(path).location().equals(path)
-        || parameters.name().equals(parameters.location())) {
+  static Location find(String path, Location parameters) {
+    List<Location> places =
+        new ArrayList<>(List.of(Location.asTyped(path), parameters.sibling(path)));
+    if (!parameters.sibling(path).toString().equals(path)
+        || parameters.name().equals(parameters.toString())) {
       places.add(parameters.sibling("../" + path));
     }
     for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
@@ -39,11 +40,11 @@ final class PyscoPaths {
   }
 
   /** A Gadget snapshot in several files is named without their numbers. */
-  static boolean exists(UserFile file) {
+  static boolean exists(Location file) {
     try {
       return file.exists()
-          || new UserFile(file.location() + ".0").exists()
-          || new UserFile(file.location() + ".0.hdf5").exists();
+          || Location.asTyped(file + ".0").exists()
+          || Location.asTyped(file + ".0.hdf5").exists();
     } catch (IOException e) {
       return false;
     }

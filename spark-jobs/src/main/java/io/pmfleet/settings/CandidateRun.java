@@ -2,7 +2,7 @@ package io.pmfleet.settings;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.Numbers;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Combination;
 import io.pmfleet.keys.Key;
@@ -93,10 +93,10 @@ public final class CandidateRun {
   }
 
   /** The file that the key names: beside the file that gives it, or in the working directory. */
-  public UserFile file(Key<String> key) {
+  public Location file(Key<String> key) {
     String path = values.require(key);
     boolean asItIs = isFrom(Setting.Origin.WITH, key) || isFrom(Setting.Origin.PYSCO, key);
-    return asItIs ? new UserFile(path) : new UserFile(placeOf(key).file()).sibling(path);
+    return asItIs ? Location.asTyped(path) : Location.asTyped(placeOf(key).file()).sibling(path);
   }
 
   /** Reports keys that do not go together, at the one that was given most narrowly. */

@@ -3,7 +3,7 @@ package io.pmfleet.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
@@ -41,7 +41,7 @@ record Analyses(Path directory) {
     Path grid = Files.writeString(folder.resolve("grid.yaml"), yaml);
     Path directory = folder.resolve("runs [a] {b}");
     MadeUpRuns.campaign(
-        directory, GridReader.read(new UserFile(grid.toString()), List.of()), attempt);
+        directory, GridReader.read(Location.asTyped(grid.toString()), List.of()), attempt);
     return new Analyses(directory);
   }
 

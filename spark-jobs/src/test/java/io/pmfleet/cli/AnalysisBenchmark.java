@@ -1,7 +1,7 @@
 package io.pmfleet.cli;
 
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.store.MadeUpRuns;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +45,7 @@ public final class AnalysisBenchmark {
       var random = new Random(1);
       MadeUpRuns.campaign(
           campaign,
-          GridReader.read(new UserFile(grid.toString()), List.of()),
+          GridReader.read(Location.asTyped(grid.toString()), List.of()),
           run ->
               MadeUpRuns.done(run, (r, z, ell, k) -> 100 / k * (1 + 0.1 * random.nextGaussian())));
       measure(runs, "run", grid, "--out", campaign);

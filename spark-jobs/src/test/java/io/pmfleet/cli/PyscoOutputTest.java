@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.pmfleet.formats.snapshot.SnapshotFile;
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.store.Campaign;
 import java.io.IOException;
@@ -107,7 +107,7 @@ class PyscoOutputTest {
     Path grid = Files.writeString(folder.resolve("grid.csv"), "seed\n1\n2\n");
     List<String> with = List.of("particles=8", "integrator=fastpm", "steps=2", "multipoles=true");
     carryOut("run", grid, with.stream().map(setting -> "--with=" + setting));
-    assertThat(GridReader.read(new UserFile(grid.toString()), with).runs())
+    assertThat(GridReader.read(Location.asTyped(grid.toString()), with).runs())
         .hasSize(2)
         .allSatisfy(
             run ->

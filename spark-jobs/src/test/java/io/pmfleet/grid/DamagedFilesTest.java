@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.pysco.PyscoFileTest;
 import io.pmfleet.run.Run;
@@ -133,7 +133,7 @@ class DamagedFilesTest {
   }
 
   private Optional<Grid> read(String name, byte[] content) {
-    UserFile file = user.write(name.replaceFirst("[^/]+$", "damaged-$0"), content);
+    Location file = user.write(name.replaceFirst("[^/]+$", "damaged-$0"), content);
     try {
       Grid grid =
           name.endsWith(".dat")

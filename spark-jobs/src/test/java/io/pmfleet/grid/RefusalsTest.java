@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Limits;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -183,7 +183,7 @@ class RefusalsTest {
   void whatIsNoGridIsRefusedInWords() {
     for (String location :
         List.of(user.folder.toString(), user.folder + "/gone.csv", "nofs:/grid.csv")) {
-      assertThatThrownBy(() -> GridReader.read(new UserFile(location), List.of()))
+      assertThatThrownBy(() -> GridReader.read(Location.asTyped(location), List.of()))
           .isInstanceOf(Refusal.class)
           .hasMessageStartingWith(location + ": ");
     }

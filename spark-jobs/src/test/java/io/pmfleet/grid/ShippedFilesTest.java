@@ -3,7 +3,7 @@ package io.pmfleet.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Alias;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
@@ -41,7 +41,7 @@ class ShippedFilesTest {
   @ParameterizedTest
   @MethodSource("grids")
   void everyGridIsReadWithoutAWarning(Path file) {
-    Grid grid = GridReader.read(new UserFile(file.toString()), List.of());
+    Grid grid = GridReader.read(Location.asTyped(file.toString()), List.of());
     assertThat(grid.runs()).isNotEmpty().allMatch(run -> run.spec(grid.inputs()).box() > 0);
     assertThat(grid.notes()).noneMatch(note -> note.startsWith("Warning"));
   }

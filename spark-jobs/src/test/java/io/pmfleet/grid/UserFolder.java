@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Key;
 import io.pmfleet.run.Run;
 import java.io.IOException;
@@ -29,16 +29,16 @@ public final class UserFolder implements AutoCloseable {
     }
   }
 
-  public UserFile write(String name, byte[] content) {
+  public Location write(String name, byte[] content) {
     try {
       Files.createDirectories(folder.resolve(name).getParent());
-      return new UserFile(Files.write(folder.resolve(name), content).toString());
+      return Location.asTyped(Files.write(folder.resolve(name), content).toString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  public UserFile write(String name, String text) {
+  public Location write(String name, String text) {
     return write(name, text.getBytes(StandardCharsets.UTF_8));
   }
 

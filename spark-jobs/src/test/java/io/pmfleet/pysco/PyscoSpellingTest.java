@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pmfleet.grid.Grid;
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ class PyscoSpellingTest {
       throws IOException {
     Path file = folder.resolve("param.ini");
     Files.writeString(file, "ncoarse=5\n" + lines.replace(';', '\n'));
-    Grid grid = GridReader.single(new UserFile(file.toString()), List.of(with));
+    Grid grid = GridReader.single(Location.asTyped(file.toString()), List.of(with));
     assertThat(grid.pysco().of(grid.runs().get(0)).stem()).isEqualTo(stem);
   }
 

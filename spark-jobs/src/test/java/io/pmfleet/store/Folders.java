@@ -2,7 +2,7 @@ package io.pmfleet.store;
 
 import io.pmfleet.grid.Grid;
 import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ public final class Folders {
   }
 
   public static Grid grid(Path folder, String yaml) throws IOException {
-    return GridReader.read(new UserFile(gridFile(folder, yaml).toString()), List.of());
+    return GridReader.read(Location.asTyped(gridFile(folder, yaml).toString()), List.of());
   }
 
   /** Every entry below a folder with its date and size, to tell whether any was touched. */

@@ -22,7 +22,7 @@ class LocationTest {
   @ValueSource(booleans = {false, true})
   void aFileIsTheOldOneUntilTheNewOneIsWhole(boolean throughHadoop) throws IOException {
     Location root =
-        throughHadoop ? HadoopLocation.of("file:" + folder) : Location.of(folder.toString());
+        throughHadoop ? new HadoopLocation("file:" + folder) : Location.of(folder.toString());
     Location file = root.child("a b").child("100%");
     file.write(out -> out.write(1));
     file.write(

@@ -1,6 +1,7 @@
 package io.pmfleet.ensemble.execute;
 
 import io.pmfleet.formats.snapshot.SnapshotFile;
+import io.pmfleet.io.LocalLocation;
 import io.pmfleet.io.Location;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.store.Campaign;
@@ -10,8 +11,8 @@ import java.io.IOException;
 record SnapshotCopies(Campaign campaign, RunListener listener) implements Inputs.Staging {
   @Override
   public SnapshotFile stage(SnapshotFile snapshot) throws IOException {
-    String location = Location.of(snapshot.file().location()).toString();
-    if (snapshot.file().localPath().isEmpty() || location.startsWith(campaign.root() + "/")) {
+    String location = Location.of(snapshot.file().toString()).toString();
+    if (!(snapshot.file() instanceof LocalLocation) || location.startsWith(campaign.root() + "/")) {
       return snapshot;
     }
     Location folder = campaign.inputs().child(snapshot.contentHash());

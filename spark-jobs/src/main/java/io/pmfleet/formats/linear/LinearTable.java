@@ -2,8 +2,8 @@ package io.pmfleet.formats.linear;
 
 import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.formats.text.TextFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.io.Sha256;
-import io.pmfleet.io.UserFile;
 import java.io.Serializable;
 import java.util.List;
 
@@ -19,7 +19,7 @@ public record LinearTable(
     implements Serializable {
 
   /** Reads a table, or refuses it. */
-  public static LinearTable read(UserFile file, Notes notes) {
+  public static LinearTable read(Location file, Notes notes) {
     return new LinearTableReader(TextFile.read(file), notes).read();
   }
 

@@ -3,7 +3,7 @@ package io.pmfleet.formats.linear;
 import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.formats.text.NumberRows;
 import io.pmfleet.formats.text.Numbers;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -52,14 +52,14 @@ final class SpectrumHeading {
   /** Which columns hold k and its value, counted from 0. */
   record Columns(int k, int value, boolean isTransfer) {}
 
-  private final UserFile file;
+  private final Location file;
   private final NumberRows table;
   private final List<String> lines;
 
   /** The lines that have one name a column, as those names. */
   private final List<List<String>> namings;
 
-  SpectrumHeading(UserFile file, NumberRows table) {
+  SpectrumHeading(Location file, NumberRows table) {
     this.file = file;
     this.table = table;
     lines = table.heading().stream().map(line -> line.toLowerCase(Locale.ROOT)).toList();

@@ -1,5 +1,6 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.BadFile;
 import io.pmfleet.kernel.config.Snapshot;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +26,12 @@ final class CheckedSink implements Snapshot.Sink {
   @Override
   public void accept(long id, double x, double y, double z, double vx, double vy, double vz) {
     if (!(isNearBox(x) && isNearBox(y) && isNearBox(z))) {
-      throw new BadSnapshot(
+      throw new BadFile(
           "particle %d is at (%s, %s, %s) Mpc/h, far outside the box of %s Mpc/h"
               .formatted(id, (float) x, (float) y, (float) z, box));
     }
     if (!(vx * vx + vy * vy + vz * vz < LIGHT * LIGHT)) {
-      throw new BadSnapshot(
+      throw new BadFile(
           "particle %d moves at (%s, %s, %s) km/s, which is no speed below that of light"
               .formatted(id, (float) vx, (float) vy, (float) vz));
     }

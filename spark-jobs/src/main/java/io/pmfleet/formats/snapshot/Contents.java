@@ -1,5 +1,6 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.List;
  */
 record Contents(SnapshotHeader header, List<Part> parts) {
   /** One file, and the way to its particles. */
-  record Part(Source source, Particles particles) {}
+  record Part(Location source, Particles particles) {}
 
   /** Streams one file's particles. */
   @FunctionalInterface

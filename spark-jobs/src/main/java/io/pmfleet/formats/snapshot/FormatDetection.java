@@ -1,5 +1,9 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.BadFile;
+import io.pmfleet.formats.binary.Hdf5;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
@@ -12,25 +16,25 @@ final class FormatDetection {
 
   private FormatDetection() {}
 
-  static Contents read(Source named, @Nullable Double box) {
-    Source source = named.explain(() -> find(named));
-    return source.explain(() -> readFound(source, box));
+  static Contents read(Location named, @Nullable Double box) {
+    Location source = BadFile.explain(named, () -> find(named));
+    return BadFile.explain(source, () -> readFound(source, box));
   }
 
-  private static Source find(Source named) throws IOException {
+  private static Location find(Location named) throws IOException {
     for (String ending : ENDINGS) {
-      Source source = named.sibling(named.name() + ending);
+      Location source = named.sibling(named.name() + ending);
       if (source.isFile()) {
         return source;
       }
     }
-    BadSnapshot.unless(!named.file().exists(), "it is not a file: name one file of the snapshot");
+    BadFile.unless(!named.exists(), "it is not a file: name one file of the snapshot");
     throw new NoSuchFileException(named.name());
   }
 
-  private static Contents readFound(Source source, @Nullable Double box) throws IOException {
+  private static Contents readFound(Location source, @Nullable Double box) throws IOException {
     int magic;
-    try (SourceChannel file = source.open()) {
+    try (ReadChannel file = source.openChannel()) {
       magic = file.bytesAt(0, Integer.BYTES).getInt();
     }
     if (GadgetBinary.recognises(magic)) {
@@ -39,7 +43,7 @@ final class FormatDetection {
     if (magic == ParquetParticles.MAGIC) {
       return ParquetParticles.read(source);
     }
-    BadSnapshot.unless(
+    BadFile.unless(
         magic == Hdf5.MAGIC, "it is no snapshot: neither Gadget's format 1 or 2, HDF5 nor Parquet");
     try (Hdf5 file = Hdf5.open(source)) {
       if (RayGal.recognises(file)) {
@@ -48,7 +52,7 @@ final class FormatDetection {
       if (PyscoSnapshot.recognises(file)) {
         return PyscoSnapshot.readHdf5(source, file);
       }
-      BadSnapshot.unless(
+      BadFile.unless(
           GadgetHdf5.recognises(file),
           "it is HDF5, but has neither Gadget's /Header, RayGal's /metadata nor PySCo's /position");
     }

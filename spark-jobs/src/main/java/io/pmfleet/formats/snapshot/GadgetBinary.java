@@ -3,6 +3,10 @@ package io.pmfleet.formats.snapshot;
 import static io.pmfleet.formats.snapshot.GadgetFile.DARK_MATTER;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.pmfleet.formats.binary.BadFile;
+import io.pmfleet.formats.binary.NumberColumn;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,7 +26,7 @@ final class GadgetBinary {
   /** Real files have about twenty. */
   private static final int MAX_BLOCKS = 500;
 
-  private final SourceChannel file;
+  private final ReadChannel file;
   private final ByteOrder order;
   private final boolean labelled;
   private long next;
@@ -30,7 +34,7 @@ final class GadgetBinary {
   /** Where the dark matter's part of a block starts, and the bytes of each number. */
   private record Block(long offset, int width) {}
 
-  private GadgetBinary(SourceChannel file) throws IOException {
+  private GadgetBinary(ReadChannel file) throws IOException {
     this.file = file;
     int first = file.bytesAt(0, MARKER).getInt();
     order = isFirstMarker(first) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
@@ -46,13 +50,13 @@ final class GadgetBinary {
     return GadgetHeader.mayHaveLength(word) || word == LABEL_BYTES;
   }
 
-  static GadgetFile read(Source source) throws IOException {
-    try (SourceChannel file = source.open()) {
+  static GadgetFile read(Location source) throws IOException {
+    try (ReadChannel file = source.openChannel()) {
       return new GadgetBinary(file).scan(source);
     }
   }
 
-  private GadgetFile scan(Source source) throws IOException {
+  private GadgetFile scan(Location source) throws IOException {
     GadgetHeader header = header();
     long[] counts = header.counts();
     long[] ownMasses = new long[counts.length];
@@ -68,7 +72,7 @@ final class GadgetBinary {
     Block masses = ownMasses[DARK_MATTER] > 0 ? block("MASS", ownMasses, 1) : null;
     GadgetFile.Body body =
         (units, sink, firstId) -> {
-          try (SourceChannel data = source.open()) {
+          try (ReadChannel data = source.openChannel()) {
             if (masses != null) {
               GadgetFile.requireEqualMasses(numbers(data, masses, count), count);
             }
@@ -83,7 +87,7 @@ final class GadgetBinary {
 
   private GadgetHeader header() throws IOException {
     long length = find("HEAD") ? marker(next) : 0;
-    BadSnapshot.unless(
+    BadFile.unless(
         GadgetHeader.mayHaveLength(length) && marker(next + MARKER + length) == length,
         "it does not start with a header of Gadget's");
     ByteBuffer bytes = file.bytesAt(next + MARKER, (int) length).order(order);
@@ -91,14 +95,14 @@ final class GadgetBinary {
     return GadgetHeader.read(bytes, labelled ? "Gadget format 2" : "Gadget format 1");
   }
 
-  private NumberColumn numbers(SourceChannel data, Block block, long count) {
+  private NumberColumn numbers(ReadChannel data, Block block, long count) {
     return NumberColumn.at(data, block.offset(), count, block.width(), order);
   }
 
   private Block required(String label, long[] counts, int components) throws IOException {
     Block block = block(label, counts, components);
     if (block == null) {
-      throw new BadSnapshot("it is cut off, or has no " + label.strip() + " block");
+      throw new BadFile("it is cut off, or has no " + label.strip() + " block");
     }
     return block;
   }
@@ -115,18 +119,18 @@ final class GadgetBinary {
       long bytes = particles * components * width;
       // The marker of a block of 4 GiB or more has wrapped around.
       if ((bytes & 0xFFFFFFFFL) == stated) {
-        BadSnapshot.unless(
+        BadFile.unless(
             start + bytes + MARKER <= file.size(),
             "it is cut off: its %d bytes cannot hold the %d particles that its header counts"
                 .formatted(file.size(), particles));
-        BadSnapshot.unless(
+        BadFile.unless(
             marker(start + bytes) == stated,
             "the end of its " + label.strip() + " block is damaged");
         next = start + bytes + MARKER;
         return new Block(start + counts[0] * components * width, width);
       }
     }
-    throw new BadSnapshot(
+    throw new BadFile(
         "its %s block of %d bytes does not hold the %d particles that its header counts"
             .formatted(label.strip(), stated, particles));
   }
@@ -134,7 +138,7 @@ final class GadgetBinary {
   /** Moves to the block with this label; in format 1, that is simply the next one. */
   private boolean find(String label) throws IOException {
     for (int skipped = 0; labelled && next < file.size(); skipped++) {
-      BadSnapshot.unless(
+      BadFile.unless(
           skipped < MAX_BLOCKS && marker(next) == LABEL_BYTES,
           "a block's label is damaged at byte " + next);
       String found = US_ASCII.decode(file.bytesAt(next + MARKER, 4)).toString();

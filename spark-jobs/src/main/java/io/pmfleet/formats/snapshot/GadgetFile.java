@@ -1,5 +1,8 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.BadFile;
+import io.pmfleet.formats.binary.NumberColumn;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 
@@ -12,7 +15,7 @@ import java.io.IOException;
  * @param mass of a dark-matter particle, in the file's unit; 0 if unknown
  */
 record GadgetFile(
-    Source source, Settings settings, long[] counts, long total, double mass, Body body) {
+    Location source, Settings settings, long[] counts, long total, double mass, Body body) {
 
   /** The particle type that we read. */
   static final int DARK_MATTER = 1;
@@ -46,7 +49,7 @@ record GadgetFile(
   /** Reads one file's header. */
   @FunctionalInterface
   interface Reader {
-    GadgetFile read(Source source) throws IOException;
+    GadgetFile read(Location source) throws IOException;
   }
 
   /** Refuses a list of masses that are not all the same. */
@@ -59,7 +62,7 @@ record GadgetFile(
 
   static void requireEqualMasses(double one, double other) {
     if (!(Math.abs(other - one) <= 1e-5 * one)) {
-      throw new BadSnapshot(
+      throw new BadFile(
           "its dark-matter particles have unequal masses (%s and %s), and pmfleet's are all equal"
               .formatted((float) one, (float) other));
     }

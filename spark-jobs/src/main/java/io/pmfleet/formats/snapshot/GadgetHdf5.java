@@ -2,6 +2,9 @@ package io.pmfleet.formats.snapshot;
 
 import static io.pmfleet.formats.snapshot.GadgetFile.DARK_MATTER;
 
+import io.pmfleet.formats.binary.BadFile;
+import io.pmfleet.formats.binary.Hdf5;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -22,14 +25,14 @@ final class GadgetHdf5 {
     return file.has(HEADER);
   }
 
-  static GadgetFile read(Source source) throws IOException {
+  static GadgetFile read(Location source) throws IOException {
     try (Hdf5 file = Hdf5.open(source)) {
-      BadSnapshot.unless(
+      BadFile.unless(
           Double.isNaN(file.value("Unit length in cgs (U_L)", "Units")),
           "it has SWIFT's units, not Gadget's, and pmfleet does not read SWIFT's snapshots");
       long[] counts =
           Arrays.stream(file.values(HEADER, "NumPart_ThisFile")).mapToLong(n -> (long) n).toArray();
-      BadSnapshot.unless(counts.length > DARK_MATTER, "its /Header has no NumPart_ThisFile");
+      BadFile.unless(counts.length > DARK_MATTER, "its /Header has no NumPart_ThisFile");
       long count = counts[DARK_MATTER];
       long total = (long) darkMatter(file, "NumPart_Total");
       if (count == 0) {
@@ -61,7 +64,7 @@ final class GadgetHdf5 {
 
   private static GadgetFile.Settings settings(Hdf5 file) {
     double[] sides = file.values(HEADER, "BoxSize");
-    BadSnapshot.unless(Arrays.stream(sides).distinct().count() <= 1, "its box is not a cube");
+    BadFile.unless(Arrays.stream(sides).distinct().count() <= 1, "its box is not a cube");
     double length = file.value("UnitLength_in_cm", SETTINGS) / MPC_IN_CM;
     // The codes round the parsec, some to three digits.
     double decade = Math.pow(10, Math.rint(Math.log10(length)));

@@ -2,6 +2,7 @@ package io.pmfleet.formats.snapshot;
 
 import static io.pmfleet.formats.snapshot.GadgetFile.DARK_MATTER;
 
+import io.pmfleet.formats.binary.BadFile;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -79,7 +80,7 @@ record GadgetHeader(long[] counts, double[] masses, long total, GadgetFile.Setti
     Arrays.setAll(counts, type -> header.getLong());
     Arrays.setAll(totals, type -> header.getLong());
     Arrays.setAll(masses, type -> header.getDouble());
-    BadSnapshot.unless(
+    BadFile.unless(
         Arrays.stream(counts).allMatch(count -> count >>> 48 == 0),
         "its header's counts are damaged");
     double time = header.getDouble();

@@ -2,7 +2,9 @@ package io.pmfleet.formats.snapshot;
 
 import static io.pmfleet.formats.snapshot.GadgetFile.DARK_MATTER;
 
+import io.pmfleet.formats.binary.BadFile;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,7 @@ final class GadgetSet {
   }
 
   /** Reads the headers of the snapshot that this file is part of. */
-  static Contents read(Source named, GadgetFile.Reader reader, @Nullable Double box)
+  static Contents read(Location named, GadgetFile.Reader reader, @Nullable Double box)
       throws IOException {
     GadgetFile first = reader.read(named);
     int count = first.settings().files();
@@ -42,16 +44,16 @@ final class GadgetSet {
       return new GadgetSet(List.of(first)).join(box);
     }
     Matcher name = NUMBERED.matcher(named.name());
-    BadSnapshot.unless(
+    BadFile.unless(
         name.matches(), "it is one of " + count + " files, but its name has no number such as .0");
     List<GadgetFile> files = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Source source = named.sibling(name.group(1) + i + name.group(2));
-      BadSnapshot.unless(
+      Location source = named.sibling(name.group(1) + i + name.group(2));
+      BadFile.unless(
           source.isFile(),
           "it is one of " + count + " files, and " + source.name() + " is missing");
-      GadgetFile file = source.explain(() -> reader.read(source));
-      BadSnapshot.unless(
+      GadgetFile file = BadFile.explain(source, () -> reader.read(source));
+      BadFile.unless(
           file.settings().equals(first.settings()),
           source.name() + " has another box, time or cosmology: it is from another snapshot");
       files.add(file);
@@ -101,13 +103,13 @@ final class GadgetSet {
           }
         });
     long count = counts.getOrDefault(DARK_MATTER, 0L);
-    BadSnapshot.unless(
+    BadFile.unless(
         count > 0,
         "it holds no dark-matter particles (type 1)"
             + (others.isEmpty() ? "" : ", only " + String.join(" and ", others)));
     long total = files.get(0).total();
     // Some writers of single files leave the totals at zero.
-    BadSnapshot.unless(
+    BadFile.unless(
         (int) total == (int) count || (total == 0 && files.size() == 1),
         "its header counts %d dark-matter particles in all, but its %s %d"
             .formatted(total, files.size() == 1 ? "one file holds" : "files hold", count));
@@ -121,7 +123,7 @@ final class GadgetSet {
   private double redshift() {
     double a = settings.time();
     double z = Double.isNaN(settings.redshift()) ? 1 / a - 1 : settings.redshift();
-    BadSnapshot.unless(
+    BadFile.unless(
         !(a > 0) || Math.abs(a * (1 + z) - 1) < 1e-3,
         "its time %s is not the scale factor of its redshift %s: is it a cosmological snapshot?"
             .formatted(a, z));
@@ -146,7 +148,7 @@ final class GadgetSet {
       return settings.lengthUnit();
     }
     double side = settings.box();
-    BadSnapshot.unless(side > 0, "the header gives a box of " + side);
+    BadFile.unless(side > 0, "the header gives a box of " + side);
     for (double unit : List.of(1.0, KPC)) {
       double omega = count * mass / (CRITICAL_DENSITY * Math.pow(side * unit, 3));
       if (isOfAllDarkMatter(omega)) {
@@ -159,7 +161,7 @@ final class GadgetSet {
       }
     }
     String shown = Numbers.rounded(side, 7);
-    BadSnapshot.unless(
+    BadFile.unless(
         side < 1000 || side > 20_000,
         ("its box of %s may be in Mpc/h or in kpc/h, and its particles' mass does not tell:"
                 + " set box = %s or box = %s")

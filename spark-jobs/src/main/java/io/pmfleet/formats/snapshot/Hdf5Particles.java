@@ -1,5 +1,7 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.Hdf5;
+import io.pmfleet.formats.binary.NumberColumn;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 

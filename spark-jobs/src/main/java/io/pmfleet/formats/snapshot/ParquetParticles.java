@@ -1,5 +1,8 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.BadFile;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.ReadChannel;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -41,21 +44,21 @@ final class ParquetParticles {
 
   private ParquetParticles() {}
 
-  static Contents read(Source source) throws IOException {
+  static Contents read(Location source) throws IOException {
     try (ParquetFileReader file = open(source)) {
       MessageType schema = file.getFileMetaData().getSchema();
       for (String name : COORDINATES) {
-        BadSnapshot.unless(
+        BadFile.unless(
             has(schema, name, PrimitiveTypeName.FLOAT)
                 || has(schema, name, PrimitiveTypeName.DOUBLE),
             "it is a Parquet table, but has no column " + name + " of floating-point numbers");
       }
       long count = file.getRecordCount();
-      boolean fits = count / MAX_ROWS_A_BYTE <= source.stamp().size();
+      boolean fits = count / MAX_ROWS_A_BYTE <= source.requiredStatus().length();
       for (BlockMetaData group : file.getRowGroups()) {
         fits &= group.getColumns().stream().allMatch(c -> c.getValueCount() == group.getRowCount());
       }
-      BadSnapshot.unless(fits, "it does not hold the " + count + " particles that it counts");
+      BadFile.unless(fits, "it does not hold the " + count + " particles that it counts");
       Map<String, String> metadata = file.getFileMetaData().getKeyValueMetaData();
       return metadata.containsKey(VERSION_KEY)
           ? new Contents(ourHeader(metadata, count), List.of(part(source, new Units(1, 1))))
@@ -63,12 +66,12 @@ final class ParquetParticles {
     }
   }
 
-  static Contents.Part part(Source source, Units units) {
+  static Contents.Part part(Location source, Units units) {
     return new Contents.Part(source, (sink, first) -> stream(source, units.convert(sink), first));
   }
 
   private static SnapshotHeader ourHeader(Map<String, String> metadata, long count) {
-    BadSnapshot.unless(
+    BadFile.unless(
         VERSION.equals(metadata.get(VERSION_KEY)),
         "it is in version %s of pmfleet's snapshot format: use the release that wrote it"
             .formatted(metadata.get(VERSION_KEY)));
@@ -84,7 +87,7 @@ final class ParquetParticles {
         List.of());
   }
 
-  private static void stream(Source source, Snapshot.Sink sink, long firstId) throws IOException {
+  private static void stream(Location source, Snapshot.Sink sink, long firstId) throws IOException {
     try (ParquetFileReader file = open(source)) {
       MessageType schema = file.getFileMetaData().getSchema();
       long row = firstId;
@@ -113,10 +116,10 @@ final class ParquetParticles {
     }
   }
 
-  private static ParquetFileReader open(Source source) throws IOException {
-    long size = source.stamp().size();
-    try (SourceChannel file = source.open()) {
-      BadSnapshot.unless(
+  private static ParquetFileReader open(Location source) throws IOException {
+    long size = source.requiredStatus().length();
+    try (ReadChannel file = source.openChannel()) {
+      BadFile.unless(
           size > 8 && file.bytesAt(size - 4, 4).getInt() == MAGIC,
           "it is cut off: it starts as a Parquet file, but does not end as one");
     }
@@ -124,7 +127,7 @@ final class ParquetParticles {
         input(source, size), ParquetReadOptions.builder().usePageChecksumVerification().build());
   }
 
-  private static InputFile input(Source source, long size) {
+  private static InputFile input(Location source, long size) {
     return new InputFile() {
       @Override
       public long getLength() {
@@ -133,7 +136,7 @@ final class ParquetParticles {
 
       @Override
       public SeekableInputStream newStream() throws IOException {
-        SourceChannel channel = source.open();
+        ReadChannel channel = source.openChannel();
         return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
           @Override
           public long getPos() {
@@ -179,7 +182,7 @@ final class ParquetParticles {
 
   private static void requireValue(ColumnReader column) {
     if (column.getCurrentDefinitionLevel() != column.getDescriptor().getMaxDefinitionLevel()) {
-      throw new BadSnapshot("its column " + column.getDescriptor().getPath()[0] + " has a null");
+      throw new BadFile("its column " + column.getDescriptor().getPath()[0] + " has a null");
     }
   }
 }

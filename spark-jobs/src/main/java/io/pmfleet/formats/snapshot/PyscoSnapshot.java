@@ -2,6 +2,10 @@ package io.pmfleet.formats.snapshot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pmfleet.formats.binary.BadFile;
+import io.pmfleet.formats.binary.Hdf5;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +23,7 @@ final class PyscoSnapshot {
     return file.has("position");
   }
 
-  static Contents readHdf5(Source source, Hdf5 file) {
+  static Contents readHdf5(Location source, Hdf5 file) {
     long count = file.rows("position");
     Hdf5Particles particles = new Hdf5Particles(count, "position", "velocity", "id").checked(file);
     SnapshotHeader header = header("PySCo HDF5", count, name -> file.value(name, ""));
@@ -32,12 +36,13 @@ final class PyscoSnapshot {
     return new Contents(header, List.of(new Contents.Part(source, reader)));
   }
 
-  static Contents readParquet(Source source, long count) throws IOException {
-    Source parameters = parameterFile(source);
+  static Contents readParquet(Location source, long count) throws IOException {
+    Location parameters = parameterFile(source);
     SnapshotHeader header =
-        parameters.explain(
+        BadFile.explain(
+            parameters,
             () -> {
-              try (SourceChannel file = parameters.open()) {
+              try (ReadChannel file = parameters.openChannel()) {
                 int size = (int) Math.min(file.size(), MAX_PARAMETER_BYTES);
                 String text = UTF_8.decode(file.bytesAt(0, size)).toString();
                 return header("PySCo Parquet", count, name -> parameter(text, name));
@@ -51,12 +56,12 @@ final class PyscoSnapshot {
   }
 
   /** Beside particles_X.parquet lies param_X_00003.txt, or param_X.txt for the start. */
-  private static Source parameterFile(Source source) throws IOException {
+  private static Location parameterFile(Location source) throws IOException {
     Matcher name = NAME.matcher(source.name());
     String stem = "param" + (name.matches() ? name.group(1) : "");
     Pattern wanted = Pattern.compile(Pattern.quote(stem) + "(_\\d{5})?\\.txt");
-    List<String> found = source.namesBeside().stream().filter(wanted.asMatchPredicate()).toList();
-    BadSnapshot.unless(
+    List<String> found = source.parent().list().stream().filter(wanted.asMatchPredicate()).toList();
+    BadFile.unless(
         found.size() == 1,
         ("it does not state its box and redshift. If PySCo wrote it, its folder must hold one"
                 + " %s*.txt, but holds %d")
@@ -75,7 +80,7 @@ final class PyscoSnapshot {
   private static SnapshotHeader header(
       String format, long count, ToDoubleFunction<String> parameters) {
     for (String name : List.of("boxlen", "aexp")) {
-      BadSnapshot.unless(
+      BadFile.unless(
           parameters.applyAsDouble(name) > 0, "PySCo's parameter " + name + " is missing");
     }
     return new SnapshotHeader(

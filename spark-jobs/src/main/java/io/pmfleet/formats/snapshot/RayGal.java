@@ -1,5 +1,8 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.BadFile;
+import io.pmfleet.formats.binary.Hdf5;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +17,7 @@ final class RayGal {
   private static final Pattern NUMBERED = Pattern.compile("(.*_)\\d{5}(\\.\\w+)");
 
   /** One file: a cube of the box, in groups of particles. */
-  private record Cube(Source source, List<Hdf5Particles> groups) {
+  private record Cube(Location source, List<Hdf5Particles> groups) {
     long count() {
       return groups.stream().mapToLong(Hdf5Particles::count).sum();
     }
@@ -40,8 +43,8 @@ final class RayGal {
     return file.has(INFO);
   }
 
-  static Contents read(Source source, Hdf5 file) throws IOException {
-    BadSnapshot.unless(!file.has("metadata/cone_info"), "it is a light cone, not a periodic box");
+  static Contents read(Location source, Hdf5 file) throws IOException {
+    BadFile.unless(!file.has("metadata/cone_info"), "it is a light cone, not a periodic box");
     double a = file.required("aexp", INFO);
     // RAMSES's boxlen is 1. Its unit of velocity is 100 L / a km/s, whatever it takes a parsec for.
     double box =
@@ -62,18 +65,19 @@ final class RayGal {
     return new Contents(header, cubes.stream().map(cube -> cube.part(units)).toList());
   }
 
-  private static List<Cube> allCubes(Source named, long total, double a) throws IOException {
+  private static List<Cube> allCubes(Location named, long total, double a) throws IOException {
     String partial = "it holds only a part of the simulation's " + total + " particles, and ";
     Matcher name = NUMBERED.matcher(named.name());
-    BadSnapshot.unless(name.matches(), partial + "its name has no number such as _00000");
+    BadFile.unless(name.matches(), partial + "its name has no number such as _00000");
     List<Cube> cubes = new ArrayList<>();
     long found = 0;
     while (found < total) {
       String number = String.format(Locale.ROOT, "%05d", cubes.size());
-      Source source = named.sibling(name.group(1) + number + name.group(2));
-      BadSnapshot.unless(source.isFile(), partial + source.name() + " is missing");
+      Location source = named.sibling(name.group(1) + number + name.group(2));
+      BadFile.unless(source.isFile(), partial + source.name() + " is missing");
       Cube cube =
-          source.explain(
+          BadFile.explain(
+              source,
               () -> {
                 try (Hdf5 file = Hdf5.open(source)) {
                   return cube(source, file, a);
@@ -82,12 +86,12 @@ final class RayGal {
       cubes.add(cube);
       found += cube.count();
     }
-    BadSnapshot.unless(found == total, partial + "its files hold " + found);
+    BadFile.unless(found == total, partial + "its files hold " + found);
     return cubes;
   }
 
-  private static Cube cube(Source source, Hdf5 file, double a) {
-    BadSnapshot.unless(
+  private static Cube cube(Location source, Hdf5 file, double a) {
+    BadFile.unless(
         file.required("aexp", INFO) == a, "it has another scale factor than the other files");
     long count = (long) file.required("npart_file", METADATA);
     List<Hdf5Particles> groups = new ArrayList<>();
@@ -102,7 +106,7 @@ final class RayGal {
       groups.add(group(file, "data", count));
     }
     Cube cube = new Cube(source, groups);
-    BadSnapshot.unless(
+    BadFile.unless(
         cube.count() == count,
         "its npart_file is %d, but its groups hold %d particles".formatted(count, cube.count()));
     return cube;

@@ -1,10 +1,11 @@
 package io.pmfleet.formats.snapshot;
 
 import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.binary.BadFile;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.io.Location;
 import io.pmfleet.io.Sha256;
-import io.pmfleet.io.UserFile;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class SnapshotFile implements Snapshot, Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Source source;
+  private final Location source;
   private final SnapshotHeader header;
-  private final List<Source.Stamp> stamps;
+  private final List<Location.Status> stamps;
   private @Nullable String contentHash;
 
   private SnapshotFile(Contents contents) {
-    source = new Source(contents.parts().get(0).source().file().absolute());
+    source = contents.parts().get(0).source().absolute();
     header = contents.header();
     stamps = stamps(contents);
   }
@@ -40,7 +41,7 @@ public final class SnapshotFile implements Snapshot, Serializable {
    *     Gadget file leaves that open
    */
   public static SnapshotFile open(String location, @Nullable Double box) {
-    return new SnapshotFile(FormatDetection.read(new Source(new UserFile(location)), box));
+    return new SnapshotFile(FormatDetection.read(Location.asTyped(location), box));
   }
 
   @Override
@@ -74,8 +75,8 @@ public final class SnapshotFile implements Snapshot, Serializable {
   }
 
   /** The first of its files. */
-  public UserFile file() {
-    return source.file();
+  public Location file() {
+    return source;
   }
 
   @Override
@@ -83,12 +84,12 @@ public final class SnapshotFile implements Snapshot, Serializable {
     CheckedSink checked = new CheckedSink(sink, box());
     for (Contents.Part part : reopen().parts()) {
       try {
-        part.source()
-            .explain(
-                () -> {
-                  part.particles().read(checked, checked.count());
-                  return part;
-                });
+        BadFile.explain(
+            part.source(),
+            () -> {
+              part.particles().read(checked, checked.count());
+              return part;
+            });
       } finally {
         checked.rethrow();
       }
@@ -113,15 +114,15 @@ public final class SnapshotFile implements Snapshot, Serializable {
   }
 
   /** All of its files. */
-  public List<UserFile> files() {
-    return reopen().parts().stream().map(part -> part.source().file()).toList();
+  public List<Location> files() {
+    return reopen().parts().stream().map(Contents.Part::source).toList();
   }
 
   /** Copies the files under their own names, the first one last. */
   public void copyTo(SnapshotFormat.Destination destination) throws IOException {
-    List<UserFile> files = files();
+    List<Location> files = files();
     for (int i = files.size() - 1; i >= 0; i--) {
-      UserFile file = files.get(i);
+      Location file = files.get(i);
       destination.store(
           file.name(),
           out -> {
@@ -151,9 +152,9 @@ public final class SnapshotFile implements Snapshot, Serializable {
     return contents;
   }
 
-  private static List<Source.Stamp> stamps(Contents contents) {
+  private static List<Location.Status> stamps(Contents contents) {
     return contents.parts().stream()
-        .map(part -> part.source().explain(part.source()::stamp))
+        .map(part -> BadFile.explain(part.source(), part.source()::requiredStatus))
         .toList();
   }
 

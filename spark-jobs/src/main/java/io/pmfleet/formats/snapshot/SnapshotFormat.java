@@ -1,9 +1,9 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 
 /** The formats in which pmfleet writes particles. Both hold 32-bit floats, as the kernel does. */
@@ -17,14 +17,7 @@ public enum SnapshotFormat {
   @FunctionalInterface
   public interface Destination {
     /** Stores the file whose name ends in the suffix, such as ".parquet" or ".gadget.3". */
-    void store(String suffix, Content content) throws IOException;
-  }
-
-  /** The bytes of one file. */
-  @FunctionalInterface
-  public interface Content {
-    /** Writes them, and leaves the stream open. */
-    void writeTo(OutputStream out) throws IOException;
+    void store(String suffix, Location.Content content) throws IOException;
   }
 
   /** Streams the particles to the destination. */

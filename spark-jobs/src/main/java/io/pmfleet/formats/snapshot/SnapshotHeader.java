@@ -1,5 +1,6 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.BadFile;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,10 +32,10 @@ record SnapshotHeader(
   static final List<String> COSMOLOGY_KEYS = List.of("omega_m", "h", "w0", "wa");
 
   SnapshotHeader {
-    BadSnapshot.unless(box > 0 && Double.isFinite(box), "the header gives a box of " + box);
-    BadSnapshot.unless(
+    BadFile.unless(box > 0 && Double.isFinite(box), "the header gives a box of " + box);
+    BadFile.unless(
         redshift > -1 && Double.isFinite(redshift), "the header gives a redshift of " + redshift);
-    BadSnapshot.unless(count > 0, "it holds no dark-matter particles");
+    BadFile.unless(count > 0, "it holds no dark-matter particles");
   }
 
   SnapshotHeader(

@@ -1,5 +1,6 @@
 package io.pmfleet.formats.snapshot;
 
+import io.pmfleet.formats.binary.NumberColumn;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.pmfleet.formats.text;
 
 import io.pmfleet.diagnostics.Refusal;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -17,12 +17,12 @@ import java.util.zip.GZIPInputStream;
  *
  * @param text with "\n" between lines, and no byte-order mark
  */
-public record TextFile(UserFile file, String text) {
+public record TextFile(Location file, String text) {
   private static final int MOST_MEBIBYTES = 128;
   private static final byte[] GZIP_MAGIC = {0x1F, (byte) 0x8B};
 
   /** Reads UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not, with any line ends. */
-  public static TextFile read(UserFile file) {
+  public static TextFile read(Location file) {
     String text = decode(bytes(file), file);
     if (text.indexOf('\0') >= 0) {
       throw notText(file);
@@ -49,7 +49,7 @@ public record TextFile(UserFile file, String text) {
     return this;
   }
 
-  private static byte[] bytes(UserFile file) {
+  private static byte[] bytes(Location file) {
     // A BufferedInputStream would ask how much is left, which fails on a pipe.
     try (PushbackInputStream in = new PushbackInputStream(file.open(), GZIP_MAGIC.length)) {
       byte[] start = in.readNBytes(GZIP_MAGIC.length);
@@ -67,7 +67,7 @@ public record TextFile(UserFile file, String text) {
     }
   }
 
-  private static String decode(byte[] bytes, UserFile file) {
+  private static String decode(byte[] bytes, Location file) {
     Charset charset = charsetOf(bytes);
     try {
       return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -93,14 +93,14 @@ public record TextFile(UserFile file, String text) {
         : StandardCharsets.UTF_8;
   }
 
-  private static Refusal notText(UserFile file) {
+  private static Refusal notText(Location file) {
     return file.place()
         .refusal(
             "this is not a text file, or it is damaged",
             "Save it as plain text; a spreadsheet as CSV");
   }
 
-  private static Refusal tooLarge(UserFile file, int mebibytes, String kind) {
+  private static Refusal tooLarge(Location file, int mebibytes, String kind) {
     return file.place()
         .refusal(
             "the file is too large: " + kind + " may have " + mebibytes + " MiB",

@@ -3,7 +3,7 @@ package io.pmfleet.formats.text;
 import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -39,7 +39,7 @@ final class YamlReader {
 
   private record Anchored(Yaml node, long values) {}
 
-  private final UserFile file;
+  private final Location file;
   private final Iterator<Event> events;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long values;
@@ -56,7 +56,7 @@ final class YamlReader {
   }
 
   static Yaml read(TextFile source) {
-    UserFile file = source.atMost(MOST_MEBIBYTES, "a YAML file").file();
+    Location file = source.atMost(MOST_MEBIBYTES, "a YAML file").file();
     try {
       return new YamlReader(source).document();
     } catch (MarkedYamlEngineException e) {

@@ -4,7 +4,7 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.TextFile;
 import io.pmfleet.grid.Grid;
 import io.pmfleet.grid.resolve.Resolver;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.pysco.PyscoFile;
 import io.pmfleet.settings.Draft;
 import io.pmfleet.settings.ReadingLog;
@@ -27,7 +27,7 @@ public final class GridReader {
   private GridReader() {}
 
   /** A grid of one row, from the settings and perhaps a file. A file of more rows is refused. */
-  public static Grid single(@Nullable UserFile file, List<String> with) {
+  public static Grid single(@Nullable Location file, List<String> with) {
     Grid grid = read(file, with);
     if (grid.rows().size() > 1) {
       throw grid.rows()
@@ -46,7 +46,7 @@ public final class GridReader {
    * @param with texts of the form key=value, which set a key for every row
    * @throws io.pmfleet.diagnostics.Refusal with all the faults found
    */
-  public static Grid read(@Nullable UserFile file, List<String> with) {
+  public static Grid read(@Nullable Location file, List<String> with) {
     ReadingLog report = new ReadingLog();
     Place place = file == null ? WithOption.PLACE : file.place();
     Draft start = new Draft(place).with(WithOption.settings(with, report));

@@ -4,7 +4,7 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.TextFile;
 import io.pmfleet.formats.text.Yaml;
 import io.pmfleet.grid.design.YamlSection;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.KeySpellings;
 import io.pmfleet.keys.Limits;
@@ -91,7 +91,7 @@ final class YamlGrid {
         place);
   }
 
-  private static Variation base(Yaml.Entry part, UserFile grid, ReadingLog report) {
+  private static Variation base(Yaml.Entry part, Location grid, ReadingLog report) {
     if (part.value() instanceof Yaml.Scalar path && !path.text().isEmpty()) {
       return Variation.constant(PyscoFile.read(open(part, grid), report));
     }
@@ -99,8 +99,8 @@ final class YamlGrid {
   }
 
   /** The file that an entry names. If it cannot be read, the fault names the entry's line. */
-  static TextFile open(Yaml.Entry path, UserFile grid) {
-    UserFile file = grid.sibling(YamlSection.text(path));
+  static TextFile open(Yaml.Entry path, Location grid) {
+    Location file = grid.sibling(YamlSection.text(path));
     return NamedFiles.blaming(path.place(), path.name(), file, () -> TextFile.read(file));
   }
 

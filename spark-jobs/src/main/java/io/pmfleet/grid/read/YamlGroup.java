@@ -6,7 +6,7 @@ import io.pmfleet.grid.design.DerivativeSteps;
 import io.pmfleet.grid.design.Sample;
 import io.pmfleet.grid.design.Seeds;
 import io.pmfleet.grid.design.YamlSection;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Domain;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
@@ -30,7 +30,7 @@ final class YamlGroup {
       List.of("name", "set", "table", "sample", "product", "derivatives", "seeds", "pairs");
 
   private final YamlSection group;
-  private final UserFile grid;
+  private final Location grid;
   private final ReadingLog report;
 
   /** Which part of the group gives each key. Two would silently override one another. */
@@ -39,7 +39,7 @@ final class YamlGroup {
   /** Comes after the seeds, so that both runs of a pair have the same one. */
   private Variation pairing = Variation.constant(List.of());
 
-  YamlGroup(YamlSection group, UserFile grid, ReadingLog report) {
+  YamlGroup(YamlSection group, Location grid, ReadingLog report) {
     this.group = group;
     this.grid = grid;
     this.report = report;

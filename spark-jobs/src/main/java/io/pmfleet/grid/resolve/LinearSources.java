@@ -8,7 +8,7 @@ import static io.pmfleet.keys.Keys.OMEGA_B;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.linear.LinearTable;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Amplitude;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.LinearPower;
@@ -46,7 +46,7 @@ final class LinearSources {
 
   private final Inputs inputs;
   private final ReadingLog report;
-  private final Map<UserFile, Optional<Loaded>> files = new HashMap<>();
+  private final Map<Location, Optional<Loaded>> files = new HashMap<>();
   private final Map<String, FirstUse> firstUses = new HashMap<>();
   private final Set<String> described = new HashSet<>();
   private final Map<String, LinearSpectrum> formulas = new HashMap<>();
@@ -64,7 +64,7 @@ final class LinearSources {
       return;
     }
     warnOfPhysicalDensity(row);
-    UserFile file = row.file(LINEAR_PK);
+    Location file = row.file(LINEAR_PK);
     Loaded loaded =
         files.computeIfAbsent(file, unread -> load(unread, row.placeOf(LINEAR_PK))).orElse(null);
     if (loaded == null) {
@@ -83,7 +83,7 @@ final class LinearSources {
     }
   }
 
-  private Optional<Loaded> load(UserFile file, Place place) {
+  private Optional<Loaded> load(Location file, Place place) {
     return report
         .faults()
         .attempt(
@@ -92,7 +92,7 @@ final class LinearSources {
                     place, LINEAR_PK.name(), file, () -> LinearTable.read(file, report.notes())))
         .map(
             table -> {
-              InputFile ref = new InputFile("", file.absolute().location(), table.contentHash());
+              InputFile ref = new InputFile("", file.absolute().toString(), table.contentHash());
               inputs.add(ref, table);
               return new Loaded(ref, table);
             });
@@ -241,7 +241,7 @@ final class LinearSources {
     }
   }
 
-  private void describe(CandidateRun row, UserFile file, Loaded loaded) {
+  private void describe(CandidateRun row, Location file, Loaded loaded) {
     RunKeys own = row.values().with(Keys.SIGMA8, null);
     boolean transfer = loaded.table().isTransfer();
     double z = own.require(LINEAR_PK_Z);

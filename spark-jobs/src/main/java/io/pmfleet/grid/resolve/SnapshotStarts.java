@@ -5,7 +5,7 @@ import static io.pmfleet.keys.Keys.INITIAL_SNAPSHOT;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.snapshot.SnapshotFile;
-import io.pmfleet.io.UserFile;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Sides;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.keys.BadValue;
@@ -33,7 +33,7 @@ final class SnapshotStarts {
   /** A snapshot that has been read through once. */
   record Opened(InputFile ref, SnapshotFile file) {}
 
-  private record Request(UserFile file, @Nullable Double box) {}
+  private record Request(Location file, @Nullable Double box) {}
 
   private final Inputs inputs;
   private final ReadingLog report;
@@ -64,7 +64,7 @@ final class SnapshotStarts {
   }
 
   private Optional<Opened> open(Request request, Place place) {
-    UserFile file = request.file();
+    Location file = request.file();
     return report
         .faults()
         .attempt(
@@ -73,13 +73,13 @@ final class SnapshotStarts {
 
   private Opened read(Request request) {
     Place place = request.file().place();
-    SnapshotFile snapshot = SnapshotFile.open(request.file().location(), request.box());
+    SnapshotFile snapshot = SnapshotFile.open(request.file().toString(), request.box());
     if (snapshot.redshift() < 0 || snapshot.redshift() > Start.MAX_REDSHIFT) {
       throw place.refusal(
           "it is at z = " + rounded(snapshot.redshift(), 6),
           "Give a snapshot whose redshift is " + Keys.Z_START.domain().range());
     }
-    InputFile ref = new InputFile("", request.file().absolute().location(), snapshot.contentHash());
+    InputFile ref = new InputFile("", request.file().absolute().toString(), snapshot.contentHash());
     inputs.add(ref, snapshot);
     report.notes().sayOneOf("snapshots", place, snapshot.toString());
     snapshot.warnings().forEach(warning -> report.warn(place, "", warning, ""));

@@ -1,11 +1,12 @@
-package io.pmfleet.formats.snapshot;
+package io.pmfleet.formats.binary;
 
+import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** A run of 4- or 8-byte numbers in a file, read a buffer at a time. */
-final class NumberColumn {
+public final class NumberColumn {
   /** A multiple of both widths, and large enough that a request to an object store pays. */
   private static final int BUFFER_BYTES = 1 << 22;
 
@@ -27,7 +28,8 @@ final class NumberColumn {
   }
 
   /** Numbers that lie side by side from an offset in the file. */
-  static NumberColumn at(SourceChannel file, long offset, long count, int width, ByteOrder order) {
+  public static NumberColumn at(
+      ReadChannel file, long offset, long count, int width, ByteOrder order) {
     long end = offset + count * width;
     return new NumberColumn(
         width,
@@ -44,12 +46,12 @@ final class NumberColumn {
         });
   }
 
-  double real() throws IOException {
+  public double real() throws IOException {
     fill();
     return width == Float.BYTES ? buffer.getFloat() : buffer.getDouble();
   }
 
-  long integer() throws IOException {
+  public long integer() throws IOException {
     fill();
     return width == Integer.BYTES ? Integer.toUnsignedLong(buffer.getInt()) : buffer.getLong();
   }

@@ -1,4 +1,4 @@
-package io.pmfleet.formats.snapshot;
+package io.pmfleet.formats.binary;
 
 import com.github.luben.zstd.ZstdInputStream;
 import io.jhdf.filter.Filter;
@@ -48,13 +48,13 @@ final class BloscFilter implements Filter {
     ByteBuffer in = ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN);
     if (chunk.length < HEADER_BYTES || in.getInt(4) != bytes || in.getInt(12) != chunk.length) {
       // HDF5 keeps a chunk as it is if the filter cannot shrink it.
-      BadSnapshot.unless(chunk.length == bytes, "a chunk's Blosc header is damaged");
+      BadFile.unless(chunk.length == bytes, "a chunk's Blosc header is damaged");
       return chunk;
     }
     int flags = Byte.toUnsignedInt(chunk[2]);
     int width = Byte.toUnsignedInt(chunk[3]);
     int blockBytes = in.getInt(8);
-    BadSnapshot.unless(width > 0 && blockBytes > 0, "a chunk's Blosc header is damaged");
+    BadFile.unless(width > 0 && blockBytes > 0, "a chunk's Blosc header is damaged");
     if ((flags & STORED) != 0) {
       return Arrays.copyOfRange(chunk, HEADER_BYTES, chunk.length);
     }
@@ -77,7 +77,7 @@ final class BloscFilter implements Filter {
 
   private static byte[] nextStream(ByteBuffer in, int codec, int bytes) {
     int length = in.getInt();
-    BadSnapshot.unless(length > 0 && length <= in.remaining(), "a Blosc block is damaged");
+    BadFile.unless(length > 0 && length <= in.remaining(), "a Blosc block is damaged");
     byte[] packed = new byte[length];
     in.get(packed);
     if (length == bytes) {
@@ -85,7 +85,7 @@ final class BloscFilter implements Filter {
     }
     try (InputStream unpacked = unpack(new ByteArrayInputStream(packed), codec)) {
       byte[] stream = unpacked.readNBytes(bytes);
-      BadSnapshot.unless(stream.length == bytes, "a Blosc block is damaged");
+      BadFile.unless(stream.length == bytes, "a Blosc block is damaged");
       return stream;
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
@@ -98,7 +98,7 @@ final class BloscFilter implements Filter {
       case ZLIB -> new InflaterInputStream(packed);
       case ZSTD -> new ZstdInputStream(packed);
       default ->
-          throw new BadSnapshot(
+          throw new BadFile(
               "its Blosc codec is none of zstd, lz4 and zlib: convert it with h5repack -f GZIP=4");
     };
   }

@@ -1,4 +1,4 @@
-package io.pmfleet.formats.snapshot;
+package io.pmfleet.formats.binary;
 
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
@@ -8,6 +8,7 @@ import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
+import io.pmfleet.io.ReadChannel;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -28,17 +29,16 @@ final class Hdf5Column implements NumberColumn.Buffers {
     this.width = width;
   }
 
-  static NumberColumn of(
-      SourceChannel file, Dataset dataset, long rows, int columns, boolean real) {
+  static NumberColumn of(ReadChannel file, Dataset dataset, long rows, int columns, boolean real) {
     long[] shape = Arrays.stream(dataset.getDimensions()).asLongStream().toArray();
     long[] expected = columns == 1 ? new long[] {rows} : new long[] {rows, columns};
-    BadSnapshot.unless(
+    BadFile.unless(
         Arrays.equals(shape, expected),
         "%s has the shape %s, but its header asks for %s"
             .formatted(dataset.getPath(), Arrays.toString(shape), Arrays.toString(expected)));
     DataType type = dataset.getDataType();
     int width = type.getSize();
-    BadSnapshot.unless(
+    BadFile.unless(
         (real ? type instanceof FloatingPoint : type instanceof FixedPoint)
             && (width == Float.BYTES || width == Double.BYTES),
         "%s does not hold %s of 32 or 64 bits"
@@ -47,12 +47,12 @@ final class Hdf5Column implements NumberColumn.Buffers {
     long bytes = rows * columns * width;
     String tooShort = "it is too short for the %d rows of %s".formatted(rows, dataset.getPath());
     if (dataset instanceof ChunkedDataset chunked) {
-      BadSnapshot.unless(bytes / MAX_COMPRESSION <= file.size(), tooShort);
+      BadFile.unless(bytes / MAX_COMPRESSION <= file.size(), tooShort);
       return new NumberColumn(width, order, new Hdf5Column(chunked, columns, width));
     }
     if (dataset instanceof ContiguousDataset contiguous) {
       long offset = contiguous.getDataAddress();
-      BadSnapshot.unless(rows == 0 || (offset > 0 && offset <= file.size() - bytes), tooShort);
+      BadFile.unless(rows == 0 || (offset > 0 && offset <= file.size() - bytes), tooShort);
       return NumberColumn.at(file, offset, rows * columns, width, order);
     }
     ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer();
@@ -64,7 +64,7 @@ final class Hdf5Column implements NumberColumn.Buffers {
   public ByteBuffer next() {
     int[] chunk = dataset.getChunkDimensions();
     int chunkColumns = columns == 1 ? 1 : chunk[1];
-    BadSnapshot.unless(chunk[0] > 0 && chunkColumns > 0, dataset.getPath() + " has empty chunks");
+    BadFile.unless(chunk[0] > 0 && chunkColumns > 0, dataset.getPath() + " has empty chunks");
     int rows = Math.min(chunk[0], dataset.getDimensions()[0] - row);
     byte[] band = new byte[Math.multiplyExact(rows, columns * width)];
     for (int column = 0; column < columns; column += chunkColumns) {

@@ -1,4 +1,4 @@
-package io.pmfleet.formats.snapshot;
+package io.pmfleet.io;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -7,7 +7,7 @@ import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /** An open file, local or on any of Hadoop's file systems, as a channel for jHDF and Parquet. */
-final class SourceChannel implements SeekableByteChannel {
+public final class ReadChannel implements SeekableByteChannel {
   private final Bytes bytes;
   private final Closeable file;
   private final long size;
@@ -20,16 +20,26 @@ final class SourceChannel implements SeekableByteChannel {
     void readFully(long offset, byte[] into) throws IOException;
   }
 
-  SourceChannel(Bytes bytes, Closeable file, long size) {
+  /** The file ends before the bytes that were asked for. */
+  public static final class CutOff extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    CutOff(long size) {
+      super("it is cut off: it ends after " + size + " bytes");
+    }
+  }
+
+  ReadChannel(Bytes bytes, Closeable file, long size) {
     this.bytes = bytes;
     this.file = file;
     this.size = size;
   }
 
   /** Reads exactly these bytes. */
-  ByteBuffer bytesAt(long offset, int length) throws IOException {
-    BadSnapshot.unless(
-        offset >= 0 && offset + length <= size, "it is cut off: it ends after " + size + " bytes");
+  public ByteBuffer bytesAt(long offset, int length) throws IOException {
+    if (offset < 0 || offset + length > size) {
+      throw new CutOff(size);
+    }
     byte[] read = new byte[length];
     bytes.readFully(offset, read);
     return ByteBuffer.wrap(read);

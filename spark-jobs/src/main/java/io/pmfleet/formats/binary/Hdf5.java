@@ -1,4 +1,4 @@
-package io.pmfleet.formats.snapshot;
+package io.pmfleet.formats.binary;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -6,6 +6,8 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.filter.FilterManager;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.net.URI;
@@ -13,28 +15,28 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An open HDF5 file, with what the three HDF5 formats need from it. */
-final class Hdf5 implements AutoCloseable {
+public final class Hdf5 implements AutoCloseable {
   /** The first four bytes of an HDF5 file. */
-  static final int MAGIC = 0x89484446;
+  public static final int MAGIC = 0x89484446;
 
   static {
     FilterManager.addFilter(new BloscFilter());
   }
 
-  private final SourceChannel channel;
+  private final ReadChannel channel;
   private final HdfFile file;
 
-  private Hdf5(SourceChannel channel) {
+  private Hdf5(ReadChannel channel) {
     this.channel = channel;
     file = new HdfFile(channel, URI.create("file:/snapshot"));
   }
 
-  static Hdf5 open(Source source) throws IOException {
-    SourceChannel channel = source.open();
+  public static Hdf5 open(Location source) throws IOException {
+    ReadChannel channel = source.openChannel();
     try {
       Hdf5 opened = new Hdf5(channel);
       long end = opened.file.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
-      BadSnapshot.unless(
+      BadFile.unless(
           end <= channel.size(),
           "it is cut off: it ends after " + channel.size() + " of " + end + " bytes");
       return opened;
@@ -44,26 +46,26 @@ final class Hdf5 implements AutoCloseable {
     }
   }
 
-  boolean has(String path) {
+  public boolean has(String path) {
     return find(path) != null;
   }
 
   /** An attribute's or a small dataset's values; none if there is no such thing. */
-  double[] values(String group, String name) {
+  public double[] values(String group, String name) {
     Node parent = find(group);
     Attribute attribute = parent == null ? null : parent.getAttribute(name);
     if (attribute != null) {
       return flatten(attribute.getData());
     }
     if (find(group + "/" + name) instanceof Dataset dataset) {
-      BadSnapshot.unless(dataset.getSize() <= 1 << 24, dataset.getPath() + " is too long");
+      BadFile.unless(dataset.getSize() <= 1 << 24, dataset.getPath() + " is too long");
       return flatten(dataset.getData());
     }
     return new double[0];
   }
 
   /** The first value that one of the groups has under this name, or NaN. */
-  double value(String name, String... groups) {
+  public double value(String name, String... groups) {
     for (String group : groups) {
       double[] values = values(group, name);
       if (values.length > 0) {
@@ -73,25 +75,25 @@ final class Hdf5 implements AutoCloseable {
     return Double.NaN;
   }
 
-  double required(String name, String group) {
+  public double required(String name, String group) {
     double value = value(name, group);
-    BadSnapshot.unless(!Double.isNaN(value), "it has no attribute " + name + " in /" + group);
+    BadFile.unless(!Double.isNaN(value), "it has no attribute " + name + " in /" + group);
     return value;
   }
 
   /** The length of a dataset. */
-  long rows(String path) {
+  public long rows(String path) {
     int[] shape = dataset(path).getDimensions();
     return shape.length == 0 ? 0 : shape[0];
   }
 
   /** Reads nothing yet, but refuses a dataset that does not hold these rows. */
-  NumberColumn reals(String path, long rows, int columns) {
+  public NumberColumn reals(String path, long rows, int columns) {
     return Hdf5Column.of(channel, dataset(path), rows, columns, true);
   }
 
   /** The same for ids, which a file may lack. */
-  @Nullable NumberColumn ids(String path, long rows) {
+  public @Nullable NumberColumn ids(String path, long rows) {
     return has(path) ? Hdf5Column.of(channel, dataset(path), rows, 1, false) : null;
   }
 
@@ -106,7 +108,7 @@ final class Hdf5 implements AutoCloseable {
     if (find(path) instanceof Dataset dataset) {
       return dataset;
     }
-    throw new BadSnapshot("it has no dataset /" + path);
+    throw new BadFile("it has no dataset /" + path);
   }
 
   private @Nullable Node find(String path) {
