@@ -14,4 +14,9 @@ module io.pmfleet.kernel {
   exports io.pmfleet.kernel.cosmology;
   exports io.pmfleet.kernel.parallel;
   exports io.pmfleet.kernel.result;
+
+  uses io.pmfleet.kernel.config.Theory.Source;
+
+  provides io.pmfleet.kernel.config.Theory.Source with
+      io.pmfleet.kernel.gravity.TheoryList;
 }

@@ -1,9 +1,9 @@
 package io.pmfleet.kernel;
 
-import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Start;
+import io.pmfleet.kernel.config.Theory;
 import io.pmfleet.kernel.cosmology.Background;
 import io.pmfleet.kernel.fft.MeshFft;
 import io.pmfleet.kernel.gravity.GravitySolver;
@@ -37,8 +37,7 @@ public final class Estimates {
     int side = spec.forces().mesh();
     long particles = Particles.bytes(spec, threads);
     double scratch =
-        threads * PATCH_BYTES
-            + MeshFft.scratchBytes(side, spec.gravity() instanceof Gravity.Mond ? 2 : 1, threads);
+        threads * PATCH_BYTES + MeshFft.scratchBytes(side, 1 + load(spec).planes(), threads);
     Set<Integer> sides = new HashSet<>(Set.of(side));
     for (Measurable statistic : Measurable.allOf(spec.outputs())) {
       Measurable.Needs needs = statistic.needs(spec.start().count(), threads);
@@ -94,11 +93,12 @@ public final class Estimates {
           case FFT, FFT_7PT -> 3.4;
           case FULL_FFT -> 9;
         };
-    double theory =
-        spec.gravity() instanceof Gravity.HuSawicki
-            ? 11 * longSteps
-            : spec.gravity() instanceof Gravity.Mond ? poisson + 6 : 0;
-    return 2.4 + poisson + theory;
+    Theory.Load load = load(spec);
+    return 2.4 + poisson + (load.solves() * poisson + load.nanos() + load.cycleNanos() * longSteps);
+  }
+
+  private static Theory.Load load(RunSpec spec) {
+    return Theory.of(spec.gravity()).load(spec.gravity());
   }
 
   private static double steps(RunSpec spec) {
@@ -122,9 +122,6 @@ public final class Estimates {
   /** The fastest particle's speed, in km/s. Larger boxes hold larger flows and rarer clusters. */
   private static double fastest(RunSpec spec, double a) {
     double newtonian = Math.min(3500, 1050 * Math.sqrt(spec.box() / 64)) * Math.sqrt(a);
-    if (!(spec.gravity() instanceof Gravity.Mond mond)) {
-      return newtonian;
-    }
-    return newtonian * Math.sqrt(1 + Math.sqrt(mond.g0() * Math.pow(a, mond.exponent()) / 1e-12));
+    return newtonian * load(spec).speed().applyAsDouble(a);
   }
 }

@@ -5,6 +5,9 @@ import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.formats.text.PackagedTable;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Theories;
+import io.pmfleet.keys.TheoryKeys;
+import io.pmfleet.keys.TheoryKeys.Measured;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,11 +31,13 @@ public final class TrustedK {
 
   /** One sentence for each distinct resolution, solver and integrator among some runs. */
   public static List<String> describe(Stream<RunKeys> runs) {
-    Map<Method, Boolean> withBoosts = new LinkedHashMap<>();
+    Map<Method, String> withBoosts = new LinkedHashMap<>();
     runs.forEach(
-        run ->
-            withBoosts.merge(
-                Method.of(run), run.text(Keys.GRAVITY).equals("fr"), Boolean::logicalOr));
+        run -> {
+          TheoryKeys theory = Theories.of(run);
+          String boosts = theory.measured() == Measured.BOOSTS ? theory.kernel.title : "";
+          withBoosts.merge(Method.of(run), boosts, (old, next) -> old.isEmpty() ? next : old);
+        });
     List<String> lines = new ArrayList<>();
     withBoosts.entrySet().stream()
         .limit(MOST_LINES)
@@ -68,7 +73,8 @@ public final class TrustedK {
           "");
     }
 
-    String sentence(boolean boosts) {
+    /** Takes the title of the theory whose boosts to speak of, or an empty string. */
+    String sentence(String boosts) {
       if (!unmeasured.isEmpty()) {
         return "not measured for " + unmeasured;
       }
@@ -80,7 +86,9 @@ public final class TrustedK {
               steps == 0 ? integrator : integrator + " " + steps,
               k("pk_1"),
               k("pk_5"),
-              boosts ? "; f(R) boosts up to " + k("boost_1") + " and " + k("boost_5") : "");
+              boosts.isEmpty()
+                  ? ""
+                  : "; %s boosts up to %s and %s".formatted(boosts, k("boost_1"), k("boost_5")));
     }
 
     /** A power law between the measured cells; flat below them, and as 1/cell above. */
@@ -116,8 +124,8 @@ public final class TrustedK {
   }
 
   private static String whatIsUnmeasured(RunKeys run) {
-    if (run.text(Keys.GRAVITY).equals("mond")) {
-      return "MOND";
+    if (Theories.of(run).measured() == Measured.NOTHING) {
+      return Theories.of(run).kernel.title;
     }
     if (!run.text(Keys.INITIAL_SNAPSHOT).isEmpty()) {
       return "a start from a snapshot";

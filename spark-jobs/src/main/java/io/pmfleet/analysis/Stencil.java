@@ -5,6 +5,7 @@ import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Theories;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -117,7 +118,8 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
   }
 
   /**
-   * Derivatives may use fixed amplitudes around a covariance set that cannot. mu0 = 0 is Newton's.
+   * Derivatives may use fixed amplitudes around a covariance set that cannot. A theory of no
+   * strength is Newton's.
    */
   private static RunKeys site(RunKeys node) {
     RunKeys site = node.with(Keys.FIXED, null);
@@ -127,9 +129,7 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
         site = site.withNumber(key, Double.parseDouble(Numbers.rounded(value, 12)));
       }
     }
-    return site.number(Keys.MU0) == 0
-        ? site.without(List.of(Keys.MU0, Keys.MU_NORMALISATION)).with(Keys.GRAVITY, "newton")
-        : site;
+    return Theories.of(site).vanishes(site) ? site.twin() : site;
   }
 
   /** Along each line of nodes in this key: neighbours, and those on both sides of a node. */

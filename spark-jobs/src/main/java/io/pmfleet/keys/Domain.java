@@ -17,7 +17,6 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +34,8 @@ public record Domain<T>(
       Set.of("false no off f n .false. falsch faux falso onwaar".split(" "));
 
   private static final String NONE = "none";
+
+  private static final String EITHER_SIGN = "a number of either sign";
 
   /** NumPy 2 prints a number in a list so. */
   private static final Pattern NUMPY_NUMBER = Pattern.compile("np\\.\\w++\\(([^()]*+)\\)");
@@ -54,8 +55,13 @@ public record Domain<T>(
 
   /** A number whose sign is dropped. */
   static Domain<Double> magnitude(double most) {
-    String range = "a number of either sign, not 0, at most " + Numbers.format(most) + " in size";
+    String range = EITHER_SIGN + ", not 0, at most " + Numbers.format(most) + " in size";
     return real(range, value -> value != 0 && Math.abs(value) <= most).then(Math::abs);
+  }
+
+  /** Whether it is such a {@link #magnitude}. */
+  public boolean dropsSign() {
+    return range.startsWith(EITHER_SIGN);
   }
 
   public static Domain<Integer> integer(int least, int most) {
@@ -99,22 +105,12 @@ public record Domain<T>(
           int side = (int) whole(text, Sides.MIN, Sides.MAX, "the count along one side: " + range);
           if (!Sides.isValid(side)) {
             throw new BadValue(
-                side + " cannot be transformed; " + nearestSides(side, false) + " can",
+                side + " cannot be transformed; " + Sides.nearest(side, false) + " can",
                 "Give " + range);
           }
           return side;
         },
         String::valueOf);
-  }
-
-  /** The valid sides next below and above one that is not, as "96 or 128". */
-  public static String nearestSides(int side, boolean forMultigrid) {
-    int[] valid =
-        IntStream.rangeClosed(Sides.MIN, Sides.MAX)
-            .filter(forMultigrid ? Sides::suitsMultigrid : Sides::isValid)
-            .toArray();
-    int above = -Arrays.binarySearch(valid, side) - 1;
-    return valid[above - 1] + " or " + valid[above];
   }
 
   public static Domain<Boolean> flag() {

@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One name of a grid's columns, of {@code --with} and of the tables. {@link Keys} declares them
- * all. A key is not serializable: in a Spark task, look it up by its name.
+ * One name of a grid's columns, of {@code --with} and of the tables. {@link Keys} gathers them all.
+ * A key is not serializable: in a Spark task, look it up by its name.
  *
  * @param <T> the type of its values
  */
@@ -33,7 +33,9 @@ public final class Key<T> {
     }
   }
 
-  private final int index;
+  /** Its place among all keys, which {@link Keys} gives it. */
+  int index = -1;
+
   private final String name;
   private final Domain<T> domain;
   private final String help;
@@ -45,8 +47,7 @@ public final class Key<T> {
   private Use use = Use.ALWAYS;
   private @Nullable T unhashed;
 
-  Key(int index, String name, Domain<T> domain, String help) {
-    this.index = index;
+  Key(String name, Domain<T> domain, String help) {
     this.name = name;
     this.domain = domain;
     this.help = help;
@@ -121,7 +122,7 @@ public final class Key<T> {
     return unhashed;
   }
 
-  // The rest is for the declarations in Keys alone.
+  // The rest is for the declarations alone.
 
   Key<T> in(String unit) {
     this.unit = unit;

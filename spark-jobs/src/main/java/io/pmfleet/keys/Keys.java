@@ -8,7 +8,7 @@ import static io.pmfleet.keys.Domain.integer;
 import static io.pmfleet.keys.Domain.oneOf;
 
 import io.pmfleet.kernel.config.Start;
-import java.math.BigDecimal;
+import io.pmfleet.kernel.config.Theory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,12 +16,23 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Every key, declared once. The readers, the tables' schema, the identity and docs/keys.md follow
- * from here. A new key that stored runs would use needs {@link Key#unhashedAt}, so that they keep
- * their identities.
+ * Every key, declared once: here, or by its theory. The readers, the tables' schema, the identity
+ * and docs/keys.md follow from here. A new key that stored runs would use needs {@link
+ * Key#unhashedAt}, so that they keep their identities.
  */
 public final class Keys {
   private static final List<Key<?>> DECLARED = new ArrayList<>();
+
+  private static final Use MULTIGRID =
+      Theories.orUnder(
+          "solver = multigrid or",
+          run -> run.is(Keys.SOLVER, "multigrid"),
+          theory -> theory.kernel.needsMultigrid);
+  private static final Use FINITE_DIFFERENCES =
+      Theories.orUnder(
+          "a solver other than full_fft, or",
+          run -> !run.is(Keys.SOLVER, "full_fft"),
+          theory -> theory.kernel.needsFiniteDifferences);
 
   public static final String BUILTIN = "builtin";
   public static final String EH98 = "eh98";
@@ -109,80 +120,13 @@ public final class Keys {
           .onlyFor(Use.TABLE);
 
   public static final Key<String> GRAVITY =
-      key(
-              "gravity",
-              choice(
-                  Map.of(
-                      "newtonian",
-                      "newton",
-                      "gr",
-                      "newton",
-                      "lcdm",
-                      "newton",
-                      "f(r)",
-                      "fr",
-                      "fofr",
-                      "fr",
-                      "parametrized",
-                      "mu",
-                      "qumond",
-                      "mond"),
-                  "newton",
-                  "fr",
-                  "mu",
-                  "mond"),
-              "The theory of gravity")
-          .byDefault("newton")
+      key("gravity", Theories.names(), "The theory of gravity")
+          .byDefault(Theories.NEWTON)
           .alias("theory");
-  public static final Key<Double> FR0 =
-      key("fr0", Domain.magnitude(0.1), "The size of Hu-Sawicki f(R)'s background scalaron today")
-          .unlessGiven("required")
-          .onlyFor(Use.FR)
-          .alias("abs_fR0", "fofr0")
-          .alias(
-              Alias.logarithm("logfR0"), Alias.logarithm("log10fR0"), Alias.logarithm("fR_logfR0"));
-  public static final Key<Integer> FR_N =
-      key("fr_n", oneOf(1, 2), "The model's exponent").byDefault(1).onlyFor(Use.FR);
-  public static final Key<Double> MU0 =
-      key("mu0", above(-1, 10), "Newton's constant is multiplied by 1 + mu0 Ωde(a)/Ωde(1)")
-          .unlessGiven("required")
-          .onlyFor(Use.MU)
-          .alias("parametrized_mu0");
-  public static final Key<String> MU_NORMALISATION =
-      key(
-              "mu_normalisation",
-              choice("today", "early"),
-              "When the linear spectrum equals the Newtonian one")
-          .byDefault("today")
-          .onlyFor(Use.MU)
-          .alias("mu_normalization");
-  public static final Key<String> MOND_FAMILY =
-      key(
-              "mond_family",
-              choice("simple", "n", "beta", "gamma", "delta"),
-              "The family of QUMOND's interpolating function")
-          .byDefault("simple")
-          .onlyFor(Use.MOND)
-          .alias("mond_function");
-  public static final Key<Double> MOND_ALPHA =
-      key("mond_alpha", between(0, 100), "The family's parameter. Only beta takes 0")
-          .byDefault(1.0)
-          .onlyFor(Use.MOND_FAMILY);
-  public static final Key<Double> MOND_G0 =
-      key("mond_g0", above(0, 1e-4), "MOND's acceleration scale today")
-          .in("m/s²")
-          .byDefault(1.2e-10)
-          .onlyFor(Use.MOND);
-  public static final Key<Double> MOND_EXPONENT =
-      key("mond_exponent", between(-10, 10), "N in g0·a^N; 0 is a constant physical g0")
-          .byDefault(0.0)
-          .onlyFor(Use.MOND)
-          // PySCo scales g0 by a^(1 + N), where its paper and pmfleet have a^N.
-          .alias(
-              new Alias(
-                  "mond_scale_factor_exponent",
-                  "mond_scale_factor_exponent + 1",
-                  n -> n.add(BigDecimal.ONE)));
+
+  static {
+    Theories.ALL.forEach(theory -> theory.keys.forEach(Keys::declare));
+  }
 
   public static final Key<Double> BOX =
       key("box", between(0.01, 1e5), "The comoving side of the periodic box")
@@ -192,7 +136,10 @@ public final class Keys {
   public static final Key<Integer> PARTICLES =
       key("particles", Domain.side(), "Particles a side").byDefault(64);
   public static final Key<Integer> MESH =
-      key("mesh", Domain.side(), "Cells a side. Multigrid and f(R) need 2^j times 1, 3 or 5")
+      key(
+              "mesh",
+              Domain.side(),
+              "Cells a side. Multigrid" + Theory.needingMultigrid() + " need 2^j times 1, 3 or 5")
           .unlessGiven("twice `particles`")
           .alias("Nmesh", "Ngrid")
           .alias(Alias.levels("ncoarse"));
@@ -256,26 +203,26 @@ public final class Keys {
   public static final Key<Integer> GRADIENT =
       key("gradient", oneOf(3, 5, 7), "Points of the finite-difference gradient")
           .byDefault(5)
-          .onlyFor(Use.FINITE_DIFFERENCES)
+          .onlyFor(FINITE_DIFFERENCES)
           .alias("gradient_stencil_order");
   public static final Key<String> MG_CYCLE =
       key("mg_cycle", choice("v", "f", "w"), "The shape of a multigrid cycle")
           .byDefault("v")
-          .onlyFor(Use.MULTIGRID);
+          .onlyFor(MULTIGRID);
   public static final Key<Integer> MG_PRE =
       key("mg_pre", integer(0, 100), "Sweeps before restriction")
           .byDefault(2)
-          .onlyFor(Use.MULTIGRID)
+          .onlyFor(MULTIGRID)
           .alias("Npre");
   public static final Key<Integer> MG_POST =
       key("mg_post", integer(0, 100), "Sweeps after prolongation")
           .byDefault(1)
-          .onlyFor(Use.MULTIGRID)
+          .onlyFor(MULTIGRID)
           .alias("Npost");
   public static final Key<Double> MG_TOLERANCE =
       key("mg_tolerance", above(0, 1), "The residual at which to stop, over the truncation error")
           .byDefault(0.01)
-          .onlyFor(Use.MULTIGRID)
+          .onlyFor(MULTIGRID)
           .alias("epsrel");
 
   public static final Key<String> INTEGRATOR =
@@ -338,7 +285,12 @@ public final class Keys {
   }
 
   private static <T> Key<T> key(String name, Domain<T> domain, String help) {
-    Key<T> key = new Key<>(DECLARED.size(), name, domain, help);
+    return declare(new Key<>(name, domain, help));
+  }
+
+  /** Gives a key the next column. */
+  private static <T> Key<T> declare(Key<T> key) {
+    key.index = DECLARED.size();
     DECLARED.add(key);
     return key;
   }

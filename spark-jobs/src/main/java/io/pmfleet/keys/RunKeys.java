@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -42,6 +43,16 @@ public final class RunKeys implements Serializable {
 
   public <T> T require(Key<T> key) {
     return Objects.requireNonNull(get(key), key.name());
+  }
+
+  /** For a field that the kernel's record holds even where the run does not use it. */
+  public <T> T orDefault(Key<T> key) {
+    return Objects.requireNonNullElseGet(get(key), () -> key.fallback().orElseThrow());
+  }
+
+  /** The same for a word, as the kernel's constant of that name. */
+  public <E extends Enum<E>> E choice(Key<String> key, Class<E> type) {
+    return Enum.valueOf(type, orDefault(key).toUpperCase(Locale.ROOT));
   }
 
   /** The value as a grid spells it, or an empty string for none. */
@@ -96,7 +107,7 @@ public final class RunKeys implements Serializable {
 
   /** The same under Newtonian gravity, less the keys and files that only its theory uses. */
   public RunKeys twin() {
-    RunKeys twin = with(Keys.GRAVITY, "newton");
+    RunKeys twin = with(Keys.GRAVITY, Theories.NEWTON);
     twin.dropUnused();
     return twin;
   }
@@ -135,7 +146,7 @@ public final class RunKeys implements Serializable {
   }
 
   public boolean isNewtonian() {
-    return is(Keys.GRAVITY, "newton");
+    return is(Keys.GRAVITY, Theories.NEWTON);
   }
 
   public boolean hasTable() {

@@ -10,6 +10,8 @@ import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.Theories;
+import io.pmfleet.keys.TheoryKeys;
 import io.pmfleet.settings.GivenKey;
 import io.pmfleet.settings.ReadingLog;
 import io.pmfleet.settings.Setting;
@@ -104,10 +106,7 @@ public final class PyscoFile {
     String word = line.value().toLowerCase(Locale.ROOT);
     switch (name) {
       case "npart" -> particles(line);
-      case "mond_g0" -> set(Keys.MOND_G0, line, Alias.scaled(name, -10).convert(number(line)));
       case "z_out" -> set(Keys.Z_OUT, line, numbers(line));
-      case "parametrized_mu0" ->
-          set(Keys.MU0, line, word.isEmpty() || word.equals("null") ? "0" : number(line));
       case "seed" -> seed(line);
       case "power_spectrum_file" -> spectrum(line);
       case "initial_conditions" -> start(line, word);
@@ -139,7 +138,11 @@ public final class PyscoFile {
       add(field.read(locate(line.value(), line), line.place()), line);
     } else {
       boolean isNumber = key.kind() != Key.Kind.TEXT && !key.kind().isList();
-      add(field.read(isNumber ? number(line) : line.value(), line.place()), line);
+      String text = isNumber ? number(line) : line.value();
+      for (TheoryKeys theory : Theories.ALL) {
+        text = theory.fromPysco(line.name().toLowerCase(Locale.ROOT), text);
+      }
+      add(field.read(text, line.place()), line);
     }
   }
 

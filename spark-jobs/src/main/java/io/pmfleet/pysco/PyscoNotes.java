@@ -4,11 +4,13 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Theories;
 import io.pmfleet.keys.Use;
 import io.pmfleet.settings.CandidateRun;
 import io.pmfleet.settings.ReadingLog;
 import io.pmfleet.settings.Setting;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -79,13 +81,10 @@ public final class PyscoNotes {
     if (run.is(Keys.SOLVER, "full_fft")) {
       differs.accept("full_fft drops the gradient's Nyquist component, which moves spectra by 1%");
     }
-    if (run.is(Keys.GRAVITY, "mond") && row.isFrom(Setting.Origin.PYSCO, Keys.MOND_EXPONENT)) {
-      report
-          .notes()
-          .say(
-              row.placeOf(Keys.MOND_EXPONENT),
-              "PySCo scales g0 by a^(1+N), so the same physics has mond_exponent = "
-                  + run.text(Keys.MOND_EXPONENT));
+    for (Map.Entry<Key<?>, String> note : Theories.of(run).pyscoNotes(run).entrySet()) {
+      if (row.isFrom(Setting.Origin.PYSCO, note.getKey())) {
+        report.notes().say(row.placeOf(note.getKey()), note.getValue());
+      }
     }
   }
 }

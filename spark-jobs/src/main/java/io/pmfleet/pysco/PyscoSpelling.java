@@ -2,6 +2,8 @@ package io.pmfleet.pysco;
 
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.Theories;
+import io.pmfleet.keys.TheoryKeys;
 import io.pmfleet.run.Run;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -25,22 +27,13 @@ public final class PyscoSpelling {
 
   /** The parameters of a run, spelled as in the file wherever that has the same value. */
   public PyscoSpelling of(Run run) {
-    String gravity = run.require(Keys.GRAVITY);
+    TheoryKeys theory = Theories.of(run.keys());
     PyscoSpelling own = new PyscoSpelling(Map.of());
-    own.texts.put("theory", gravity.equals("mu") ? "parametrized" : gravity);
+    own.texts.put("theory", theory.pyscoName());
     own.texts.put("linear_newton_solver", run.text(Keys.SOLVER));
-    own.putNumber("ncoarse", Math.log(run.require(Keys.MESH)) / Math.log(2));
-    own.putNumber("boxlen", run.require(Keys.BOX));
-    own.texts.put("parametrized_mu0", run.text(Keys.MU0));
-    if (gravity.equals("fr")) {
-      own.putNumber("fr_logfr0", -Math.log10(run.require(Keys.FR0)));
-      own.texts.put("fr_n", run.text(Keys.FR_N));
-    } else if (gravity.equals("mond")) {
-      own.putNumber("mond_g0", run.require(Keys.MOND_G0) * 1e10);
-      own.putNumber("mond_scale_factor_exponent", run.require(Keys.MOND_EXPONENT) - 1);
-      own.texts.put("mond_function", run.text(Keys.MOND_FAMILY));
-      own.texts.put("mond_alpha", run.text(Keys.MOND_ALPHA));
-    }
+    own.put("ncoarse", Math.log(run.require(Keys.MESH)) / Math.log(2));
+    own.put("boxlen", run.require(Keys.BOX));
+    theory.toPysco(run.keys()).forEach(own::put);
     own.texts.replaceAll((name, text) -> meanTheSame(text, text(name)) ? text(name) : text);
     return own;
   }
@@ -48,20 +41,12 @@ public final class PyscoSpelling {
   /** The middle of each file's name, such as {@code fr5_n1_multigrid_ncoarse7}. */
   public String stem() {
     String theory = text("theory").toLowerCase(Locale.ROOT);
-    String family = text("mond_function").toLowerCase(Locale.ROOT);
     String model =
-        switch (theory) {
-          case "fr" -> number("fr_logfr0") + "_n" + number("fr_n");
-          case "parametrized" -> "_mu0_" + number("parametrized_mu0");
-          case "mond" ->
-              "_g0_%s_exponent_%s_%s%s"
-                  .formatted(
-                      number("mond_g0"),
-                      number("mond_scale_factor_exponent"),
-                      family,
-                      family.equals("simple") ? "" : "_" + number("mond_alpha"));
-          default -> "";
-        };
+        Theories.ALL.stream()
+            .filter(each -> each.pyscoName().equals(theory))
+            .map(each -> each.pyscoStem(this::number))
+            .findFirst()
+            .orElse("");
     return theory + model + "_" + text("linear_newton_solver") + "_ncoarse" + number("ncoarse");
   }
 
@@ -89,8 +74,8 @@ public final class PyscoSpelling {
     return text.matches("-?\\d+") || Double.isNaN(value) ? text : asPythonFloat(value);
   }
 
-  private void putNumber(String name, double value) {
-    texts.put(name, Numbers.rounded(value, DIGITS));
+  private void put(String name, Object value) {
+    texts.put(name, value instanceof Double x ? Numbers.rounded(x, DIGITS) : value.toString());
   }
 
   private static boolean meanTheSame(String ours, String theirs) {

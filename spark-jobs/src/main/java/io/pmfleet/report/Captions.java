@@ -4,6 +4,7 @@ import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Theories;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -13,7 +14,6 @@ import java.util.stream.Stream;
 /** What the page calls groups, nodes and keys. */
 final class Captions {
   private static final int LONGEST = 120;
-  private static final List<Key<?>> STRENGTHS = List.of(Keys.FR0, Keys.MU0, Keys.MOND_G0);
 
   private Captions() {}
 
@@ -34,7 +34,10 @@ final class Captions {
   /** The keys that tell nodes apart, less those that merely follow from others. */
   static List<Key<?>> telling(Collection<RunKeys> nodes) {
     List<Key<?>> keys = new ArrayList<>(RunKeys.varying(nodes));
-    keys.removeIf(key -> !STRENGTHS.contains(key) && hasOneValue(key, nodes));
+    keys.removeIf(
+        key ->
+            Theories.ALL.stream().noneMatch(theory -> theory.isStrength(key))
+                && hasOneValue(key, nodes));
     if (nodes.stream().allMatch(node -> node.text(Keys.PK_MESH).equals(node.text(Keys.MESH)))) {
       keys.remove(Keys.PK_MESH);
     }

@@ -4,17 +4,14 @@ import io.pmfleet.kernel.config.Amplitude;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Estimator;
 import io.pmfleet.kernel.config.Forces;
-import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.config.LinearPower;
 import io.pmfleet.kernel.config.Outputs;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Start;
-import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
-import java.util.Locale;
-import java.util.Objects;
+import io.pmfleet.keys.Theories;
 
 /** Turns a run's flat keys into the kernel's records. */
 public final class Specs {
@@ -23,7 +20,7 @@ public final class Specs {
   static RunSpec of(RunKeys run, LinearPower power, Start start) {
     return new RunSpec(
         cosmology(run, power),
-        gravity(run),
+        Theories.of(run).gravity(run),
         run.require(Keys.BOX),
         start,
         forces(run),
@@ -63,7 +60,7 @@ public final class Specs {
         new Start.Phases(run.require(Keys.SEED), run.require(Keys.FIXED), run.require(Keys.PAIRED)),
         run.require(Keys.LPT),
         run.require(Keys.DEALIAS),
-        Start.Lattice.valueOf(constant(run, Keys.LATTICE)));
+        run.choice(Keys.LATTICE, Start.Lattice.class));
   }
 
   public static Estimator estimator(RunKeys run) {
@@ -71,38 +68,20 @@ public final class Specs {
         run.require(Keys.PK_MESH), run.require(Keys.INTERLACE), run.require(Keys.MULTIPOLES));
   }
 
-  private static Gravity gravity(RunKeys run) {
-    return switch (run.require(Keys.GRAVITY)) {
-      case "fr" -> new Gravity.HuSawicki(run.require(Keys.FR0), run.require(Keys.FR_N));
-      case "mu" ->
-          new Gravity.Mu(
-              run.require(Keys.MU0),
-              Gravity.Mu.Normalisation.valueOf(constant(run, Keys.MU_NORMALISATION)));
-      case "mond" ->
-          new Gravity.Mond(
-              Gravity.Mond.Family.valueOf(constant(run, Keys.MOND_FAMILY)),
-              orDefault(run, Keys.MOND_ALPHA),
-              run.require(Keys.MOND_G0),
-              run.require(Keys.MOND_EXPONENT));
-      case "newton" -> new Gravity.Newton();
-      default -> throw new IllegalStateException("no theory for " + run.get(Keys.GRAVITY));
-    };
-  }
-
   private static Forces forces(RunKeys run) {
     return new Forces(
         run.require(Keys.MESH),
-        Forces.Solver.valueOf(constant(run, Keys.SOLVER)),
-        Forces.Assignment.valueOf(constant(run, Keys.ASSIGNMENT)),
-        orDefault(run, Keys.GRADIENT),
+        run.choice(Keys.SOLVER, Forces.Solver.class),
+        run.choice(Keys.ASSIGNMENT, Forces.Assignment.class),
+        run.orDefault(Keys.GRADIENT),
         new Forces.Multigrid(
-            Forces.Cycle.valueOf(constant(run, Keys.MG_CYCLE)),
-            orDefault(run, Keys.MG_PRE),
-            orDefault(run, Keys.MG_POST),
-            orDefault(run, Keys.MG_TOLERANCE)));
+            run.choice(Keys.MG_CYCLE, Forces.Cycle.class),
+            run.orDefault(Keys.MG_PRE),
+            run.orDefault(Keys.MG_POST),
+            run.orDefault(Keys.MG_TOLERANCE)));
   }
 
-  private static Integrator integrator(RunKeys run) {
+  public static Integrator integrator(RunKeys run) {
     return switch (run.require(Keys.INTEGRATOR)) {
       case "bullfrog" -> new Integrator.BullFrog(run.require(Keys.STEPS));
       case "fastpm" -> new Integrator.FastPm(run.require(Keys.STEPS));
@@ -119,14 +98,5 @@ public final class Specs {
         estimator(run),
         run.require(Keys.PK_EVERY_STEP),
         !run.is(Keys.SNAPSHOTS, "none"));
-  }
-
-  /** For a field that the kernel's record holds even where the run does not use it. */
-  private static <T> T orDefault(RunKeys run, Key<T> key) {
-    return Objects.requireNonNullElseGet(run.get(key), () -> key.fallback().orElseThrow());
-  }
-
-  private static String constant(RunKeys run, Key<String> key) {
-    return orDefault(run, key).toUpperCase(Locale.ROOT);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pmfleet.grid.read.GridReader;
 import io.pmfleet.io.Location;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.MuKeys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.MadeUpRuns;
@@ -68,7 +69,7 @@ record Analyses(Path directory) {
           double j = Math.rint(k * run.require(Keys.BOX) / (2 * Math.PI));
           double phase = seed * (0.37 * j + 1.1 * z + 7 * om + 3 * s8 + 0.13 * ell);
           double scatter = 1 + 0.1 * Math.sin(phase) + 0.05 * Math.sin(seed);
-          Double mu0 = run.get(Keys.MU0);
+          Double mu0 = run.get(MuKeys.MU0);
           double boost =
               mu0 == null
                   ? 1

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.pmfleet.cli.Analyses.Answer;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.MuKeys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
@@ -54,7 +55,7 @@ class TrainingSetAndReportTest {
     return MadeUpRuns.done(
         any,
         (run, z, ell, k) -> {
-          Double mu0 = run.get(Keys.MU0);
+          Double mu0 = run.get(MuKeys.MU0);
           double sign = run.require(Keys.PAIRED) ? -1 : 1;
           double loss = run.require(Keys.PARTICLES) == 8 ? 0.004 * k * 256 / (2 * Math.PI) : 0;
           double seed = run.require(Keys.SEED);

@@ -5,6 +5,7 @@ import static io.pmfleet.grid.UserFolder.ids;
 import static io.pmfleet.grid.UserFolder.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pmfleet.keys.HuSawickiKeys;
 import io.pmfleet.keys.Keys;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +44,7 @@ class YamlGridTest {
     assertThat(grid.rows()).hasSize(13);
     assertThat(grid.runs()).hasSize(3 + 6 + 2);
     assertThat(column(grid, Keys.SEED)).startsWith(1L, 2L, 9L, 1L);
-    assertThat(grid.rows().get(3).run().get(Keys.FR0)).isNull();
+    assertThat(grid.rows().get(3).run().get(HuSawickiKeys.FR0)).isNull();
     assertThat(grid.rows().get(10).run())
         .isEqualTo(run("box=100 z_out=1,0 gravity=fr fr0=1e-5 seed=2"));
     assertThat(grid.rows().get(10).run().twinId()).isEqualTo(ids(grid).get(1));
@@ -163,7 +164,7 @@ class YamlGridTest {
         new ArrayList<>(column(grid, Keys.OMEGA_M).stream().map(x -> (x - 0.2) / 0.2).toList()),
         new ArrayList<>(column(grid, Keys.H).stream().map(x -> (x - 0.6) / 0.2).toList()),
         new ArrayList<>(
-            column(grid, Keys.FR0).stream().map(x -> (Math.log10(x) + 7) / 3).toList()));
+            column(grid, HuSawickiKeys.FR0).stream().map(x -> (Math.log10(x) + 7) / 3).toList()));
   }
 
   private static double nearestPair(List<List<Double>> axes) {

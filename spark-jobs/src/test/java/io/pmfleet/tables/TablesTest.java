@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pmfleet.engine.Engine;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.MuKeys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
@@ -41,7 +42,7 @@ class TablesTest {
             groups: [{name: a, product: {mu0: [0.1, 0.2]}}]
             """,
             run ->
-                Double.valueOf(0.2).equals(run.get(Keys.MU0))
+                Double.valueOf(0.2).equals(run.get(MuKeys.MU0))
                     ? MadeUpRuns.failed(run, "diverged")
                     : MadeUpRuns.done(
                         run, (it, z, ell, k) -> it.twinId() == null ? k * (4 - ell) : 1 + z));

@@ -2,6 +2,11 @@ package io.pmfleet.kernel.config;
 
 /** Argument checks. A grid makes millions, so numbers become text only for a fault. */
 final class Checks {
+  static final Constraints STRICT =
+      (problem, remedy, blamed) -> {
+        throw new IllegalArgumentException(problem + ". " + remedy);
+      };
+
   private Checks() {}
 
   static void require(boolean holds, String fault) {

@@ -45,7 +45,7 @@ public record Cosmology(
     Checks.positive("omegaM", omegaM);
     Checks.require(omegaM <= 1, "omegaM must be at most 1, but is " + omegaM);
     Checks.positive("omegaB", omegaB);
-    Checks.require(omegaB < omegaM, "omegaB must be below omegaM, but is " + omegaB);
+    Checks.STRICT.densities(omegaM, omegaB);
     Checks.positive("h", h);
     Checks.finite("nS", nS);
     Checks.finite("w0", w0);

@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param solver of Poisson's equation
  * @param assignment of particles to cells, and of forces back to particles
  * @param gradient points of the finite difference: 3, 5 or 7
- * @param multigrid for the multigrid solver and for f(R)'s scalaron
+ * @param multigrid for the multigrid solver and for a theory's own equations
  */
 public record Forces(
     int mesh, Solver solver, Assignment assignment, int gradient, Multigrid multigrid)
@@ -21,10 +21,8 @@ public record Forces(
     Checks.require(
         gradient == 3 || gradient == 5 || gradient == 7,
         "gradient must be 3, 5 or 7, but is " + gradient);
-    Checks.require(
-        solver != Solver.MULTIGRID || Sides.suitsMultigrid(mesh),
-        "multigrid needs a mesh of 2^j times 1, 3 or 5, not " + mesh);
-    Checks.require(solver != Solver.FULL_FFT || assignment == Assignment.TSC, "FULL_FFT needs TSC");
+    Checks.STRICT.levels(mesh, solver, false);
+    Checks.STRICT.assignment(solver, assignment);
   }
 
   /** TSC and the five-point gradient, with the default multigrid settings. */
@@ -83,7 +81,7 @@ public record Forces(
     public Multigrid {
       Checks.atLeast("pre", pre, 0);
       Checks.atLeast("post", post, 0);
-      Checks.require(pre + post > 0, "a cycle needs at least one sweep");
+      Checks.STRICT.sweeps(pre, post);
       Checks.positive("tolerance", tolerance);
     }
   }

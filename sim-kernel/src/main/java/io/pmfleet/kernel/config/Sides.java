@@ -1,5 +1,8 @@
 package io.pmfleet.kernel.config;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Which numbers of cells or particles a side can be simulated. */
 public final class Sides {
   /** The smallest side. */
@@ -18,9 +21,19 @@ public final class Sides {
     return without(5, without(3, without(2, side))) == 1;
   }
 
-  /** Whether the side is valid and 2^j times 1, 3 or 5, as multigrid and f(R) need. */
+  /** Whether the side is valid and 2^j times 1, 3 or 5, as multigrid needs. */
   public static boolean suitsMultigrid(int side) {
     return isValid(side) && without(2, side) <= 5;
+  }
+
+  /** The valid sides next below and above one that is not, as "96 or 128". */
+  public static String nearest(int side, boolean forMultigrid) {
+    int[] valid =
+        IntStream.rangeClosed(MIN, MAX)
+            .filter(forMultigrid ? Sides::suitsMultigrid : Sides::isValid)
+            .toArray();
+    int above = -Arrays.binarySearch(valid, side) - 1;
+    return valid[above - 1] + " or " + valid[above];
   }
 
   private static int without(int factor, int number) {

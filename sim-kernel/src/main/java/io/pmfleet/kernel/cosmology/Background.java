@@ -94,7 +94,7 @@ public final class Background {
   }
 
   /** Ωde(a)/Ωde(1), which has a limit where there is no dark energy. */
-  double relativeOmegaDe(double a) {
+  public double relativeOmegaDe(double a) {
     return darkEnergyGrowth(a) / expansionSquared(a);
   }
 

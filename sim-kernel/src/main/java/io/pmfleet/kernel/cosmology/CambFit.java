@@ -1,5 +1,6 @@
 package io.pmfleet.kernel.cosmology;
 
+import io.pmfleet.kernel.config.Constraints.Part;
 import io.pmfleet.kernel.config.Cosmology;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -34,7 +35,7 @@ final class CambFit implements Transfer {
   private final DoubleUnaryOperator darkEnergy;
 
   CambFit(Cosmology cosmology) {
-    Map<String, String> outside = outsideRange(cosmology);
+    Map<Part, String> outside = outsideRange(cosmology);
     if (!outside.isEmpty()) {
       throw new IllegalArgumentException(
           "the builtin linear spectrum covers only "
@@ -98,29 +99,29 @@ final class CambFit implements Transfer {
     return terms;
   }
 
-  static Map<String, String> outsideRange(Cosmology cosmology) {
-    Map<String, String> faults = new LinkedHashMap<>();
-    within("omega_m", cosmology.omegaM(), 0.1, 0.5, faults);
-    within("omega_b", cosmology.omegaB(), 0.03, 0.07, faults);
-    within("h", cosmology.h(), 0.5, 0.9, faults);
-    within("n_s", cosmology.nS(), 0.8, 1.2, faults);
+  static Map<Part, String> outsideRange(Cosmology cosmology) {
+    Map<Part, String> faults = new LinkedHashMap<>();
+    within(Part.OMEGA_M, cosmology.omegaM(), 0.1, 0.5, faults);
+    within(Part.OMEGA_B, cosmology.omegaB(), 0.03, 0.07, faults);
+    within(Part.H, cosmology.h(), 0.5, 0.9, faults);
+    within(Part.N_S, cosmology.nS(), 0.8, 1.2, faults);
     if (cosmology.tCmb() > 0) {
-      within("t_cmb", cosmology.tCmb(), 2.72, 2.73, faults);
-      within("n_eff", cosmology.nEff(), 3.0, 3.1, faults);
+      within(Part.T_CMB, cosmology.tCmb(), 2.72, 2.73, faults);
+      within(Part.N_EFF, cosmology.nEff(), 3.0, 3.1, faults);
     }
     if (cosmology.w0() > MAX_W) {
-      faults.put("w0", "w0 up to " + MAX_W);
+      faults.put(Part.W0, Part.W0 + " up to " + MAX_W);
     } else if (cosmology.w0() + cosmology.wa() > MAX_W + 1e-12) {
-      faults.put("wa", "w0 + wa up to " + MAX_W);
+      faults.put(Part.WA, Part.W0 + " + " + Part.WA + " up to " + MAX_W);
     }
     return faults;
   }
 
   private static void within(
-      String key, double value, double low, double high, Map<String, String> faults) {
+      Part part, double value, double low, double high, Map<Part, String> faults) {
     // A design's end node may pass its bound by a rounding.
     if (value < low * (1 - 1e-12) || value > high * (1 + 1e-12)) {
-      faults.put(key, key + " from " + low + " to " + high);
+      faults.put(part, part + " from " + low + " to " + high);
     }
   }
 

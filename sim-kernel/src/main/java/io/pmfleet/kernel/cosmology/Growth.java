@@ -4,11 +4,15 @@ import static io.pmfleet.kernel.cosmology.GrowthEquations.FACTORS;
 
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.kernel.config.Theory;
+import io.pmfleet.kernel.config.Theory.GrowthLaw;
+import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Growth factors to third order, for scale factors from 5e-4 to 1.1. A prime is d/dln a. D1 is 1
- * today, except under {@code Gravity.Mu} with the early normalisation. f(R) and MOND take the
- * Newtonian factors. No lookup allocates.
+ * today, unless the theory is normalised early: see {@link GrowthLaw}. No lookup allocates.
  */
 public final class Growth {
   /** The table's step in ln a. Cubic Hermite interpolation is then good to 1e-8. */
@@ -36,10 +40,10 @@ public final class Growth {
     THIRD_C
   }
 
-  private Growth(Background background, double mu0, boolean early) {
-    equations = new GrowthEquations(background, mu0);
+  private Growth(Background background, DoubleUnaryOperator mu, boolean early) {
+    equations = new GrowthEquations(background, mu);
     Evolution solution = equations.solveTo(scaleFactor(NODES - 1));
-    double today = (early ? new GrowthEquations(background, 0).solveTo(1) : solution).at(1)[0];
+    double today = (early ? new GrowthEquations(background, a -> 1).solveTo(1) : solution).at(1)[0];
     double[] powers = {1, today, today * today, today * today * today};
     double[] rate = new double[2 * FACTORS];
     for (int node = 0; node < NODES; node++) {
@@ -56,15 +60,22 @@ public final class Growth {
 
   /** The growth of structure in a cosmology, under a theory of gravity. */
   public static Growth of(Cosmology cosmology, Gravity gravity) {
-    Background background = new Background(cosmology);
-    return gravity instanceof Gravity.Mu mu
-        ? new Growth(background, mu.mu0(), mu.normalisation() == Gravity.Mu.Normalisation.EARLY)
-        : new Growth(background, 0, false);
+    Theory.Linear linear = Theory.of(gravity).linear(gravity, cosmology);
+    if (linear.growth() == GrowthLaw.NEWTONIAN) {
+      return newtonian(cosmology);
+    }
+    DoubleBinaryOperator mu = Objects.requireNonNull(linear.mu());
+    boolean early = linear.growth() == GrowthLaw.OWN_EARLY;
+    return new Growth(new Background(cosmology), a -> mu.applyAsDouble(a, 0), early);
   }
 
-  /** The strength of gravity on linear scales, over Newton's. */
+  static Growth newtonian(Cosmology cosmology) {
+    return new Growth(new Background(cosmology), a -> 1, false);
+  }
+
+  /** The strength of gravity that these factors grow under, over Newton's. */
   public double mu(double a) {
-    return equations.mu(a);
+    return equations.mu.applyAsDouble(a);
   }
 
   /** D1, the linear growth factor. */

@@ -1,5 +1,6 @@
 package io.pmfleet.kernel.cosmology;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 
 /**
@@ -14,15 +15,19 @@ final class GrowthEquations implements FirstOrderDifferentialEquations {
   private static final double FIRST_A = 1e-8;
 
   private final Background background;
-  private final double mu0;
+  final DoubleUnaryOperator mu;
 
-  GrowthEquations(Background background, double mu0) {
+  GrowthEquations(Background background, DoubleUnaryOperator mu) {
     this.background = background;
-    this.mu0 = mu0;
+    this.mu = mu;
   }
 
-  double mu(double a) {
-    return mu0 == 0 ? 1 : 1 + mu0 * background.relativeOmegaDe(a);
+  /** The solution that takes over a growth's D1 at a scale factor, until just after today. */
+  Evolution continuing(Growth growth, double a) {
+    double[] state = new double[2 * FACTORS];
+    state[0] = growth.d1(a);
+    state[FACTORS] = growth.d1Prime(a);
+    return new Evolution(this, state, a, 1.01, 1e-10);
   }
 
   /** The solution from deep in the radiation era to a. */
@@ -48,7 +53,7 @@ final class GrowthEquations implements FirstOrderDifferentialEquations {
   @Override
   public void computeDerivatives(double lnA, double[] state, double[] rate) {
     double a = Math.exp(lnA);
-    double beta = 1.5 * mu(a) * background.omegaM(a);
+    double beta = 1.5 * mu.applyAsDouble(a) * background.omegaM(a);
     double gamma = background.drag(a);
     double d1 = state[0];
     double d2 = state[1];

@@ -2,8 +2,8 @@ package io.pmfleet.kernel.cosmology;
 
 import io.pmfleet.kernel.config.Amplitude;
 import io.pmfleet.kernel.config.Cosmology;
-import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.LinearPower;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -77,7 +77,9 @@ public final class LinearSpectrum {
    * empty if the fit covers the cosmology, and takes microseconds.
    */
   public static Map<String, String> outsideBuiltin(Cosmology cosmology) {
-    return CambFit.outsideRange(cosmology);
+    Map<String, String> byName = new LinkedHashMap<>();
+    CambFit.outsideRange(cosmology).forEach((part, range) -> byName.put(part.toString(), range));
+    return byName;
   }
 
   /**
@@ -120,7 +122,7 @@ public final class LinearSpectrum {
 
   private static LinearSpectrum fromTransfer(
       Cosmology cosmology, Transfer transfer, Amplitude amplitude) {
-    double growth = new GrowthEquations(new Background(cosmology), 0).growthSinceMatterEra();
+    double growth = new GrowthEquations(new Background(cosmology), a -> 1).growthSinceMatterEra();
     // Poisson's equation in the matter era: δ = (2/5) (ck/H0)² T D / Ωm times the curvature.
     double poisson = 0.4 * Math.pow(Background.HUBBLE_DISTANCE, 2) * growth / cosmology.omegaM();
     double factor = 2 * Math.PI * Math.PI * poisson * poisson;
@@ -152,9 +154,7 @@ public final class LinearSpectrum {
     Double wanted = table.sigma8();
     if (wanted == null) {
       double growth =
-          table.redshift() == 0
-              ? 1
-              : Growth.of(cosmology, new Gravity.Newton()).d1(1 / (1 + table.redshift()));
+          table.redshift() == 0 ? 1 : Growth.newtonian(cosmology).d1(1 / (1 + table.redshift()));
       return new LinearSpectrum(
           shape, 1 / (growth * growth), holdsSigma8 ? shape.sigma8() / growth : null, null);
     }

@@ -3,6 +3,7 @@ package io.pmfleet.kernel.gravity;
 import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.RunSpec;
+import io.pmfleet.kernel.config.Theory;
 import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.mesh.Mesh;
@@ -15,45 +16,31 @@ import io.pmfleet.kernel.state.Stateful;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A run's gravity, as the time loop sees it. This is the one place that knows theories by name. */
+/** A run's gravity, as the time loop sees it. */
 public final class GravitySolver implements Stateful {
   private final Toolbox tools;
-  private final Theory theory;
+  private final ForceLaw law;
 
   /** Prepares to solve for the density contrast that a mesh will hold. */
   public GravitySolver(RunSpec spec, Growth growth, Mesh contrast, Workers workers) {
     tools = new Toolbox(spec, growth, contrast, workers);
-    theory = theoryOf(spec.gravity(), tools);
-  }
-
-  private static Theory theoryOf(Gravity gravity, Toolbox tools) {
-    if (gravity instanceof Gravity.Newton || gravity instanceof Gravity.Mu) {
-      return new Newtonian(tools);
-    }
-    if (gravity instanceof Gravity.HuSawicki model) {
-      return new HuSawicki(model, tools);
-    }
-    if (gravity instanceof Gravity.Mond model) {
-      return new Mond(model, tools);
-    }
-    throw new IllegalStateException("no theory is registered for " + gravity);
+    law = ((MeshTheory<Gravity>) Theory.of(spec.gravity())).solver(spec.gravity(), tools);
   }
 
   /** The heap of the meshes that a run's gravity needs beyond the density contrast's. */
   public static long bytes(RunSpec spec) {
     int side = spec.forces().mesh();
     Solver solver = spec.forces().solver();
-    boolean scalaron = spec.gravity() instanceof Gravity.HuSawicki;
-    int meshes =
-        solver == Solver.FULL_FFT ? (scalaron ? 3 : 2) : solver == Solver.MULTIGRID ? 1 : 0;
-    meshes += scalaron || spec.gravity() instanceof Gravity.Mond ? 1 : 0;
-    return meshes * Mesh.bytes(side)
-        + (scalaron || solver == Solver.MULTIGRID ? Multigrid.bytes(side) : 0);
+    Theory<Gravity> theory = Theory.of(spec.gravity());
+    int fullFft = theory.needsFiniteDifferences ? 3 : 2;
+    int meshes = solver == Solver.FULL_FFT ? fullFft : solver == Solver.MULTIGRID ? 1 : 0;
+    return (meshes + theory.load(spec.gravity()).meshes()) * Mesh.bytes(side)
+        + (theory.needsMultigrid || solver == Solver.MULTIGRID ? Multigrid.bytes(side) : 0);
   }
 
   /** Updates the field from the density contrast at a scale factor. The contrast is lost. */
   public void solve(double a) {
-    theory.solve(a);
+    law.solve(a);
   }
 
   /** The acceleration −∇Φ of the last solve. */

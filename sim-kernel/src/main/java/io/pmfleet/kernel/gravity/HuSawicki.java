@@ -1,7 +1,13 @@
 package io.pmfleet.kernel.gravity;
 
+import io.pmfleet.kernel.config.Constraints;
+import io.pmfleet.kernel.config.Cosmology;
+import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.cosmology.Background;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The f(R) gravity of Hu and Sawicki (2007), in the variables of Bose et al. (2017). The field u,
@@ -9,36 +15,52 @@ import io.pmfleet.kernel.cosmology.Background;
  *
  * <pre>c²F ∇²(u^(n+1)) + (a⁴R/3)(1/u − 1) = a Ωm δ,   and   Φ = φ + ½ c²F u^(n+1).</pre>
  */
-final class HuSawicki implements Theory {
-  private final Gravity.HuSawicki model;
-  private final Toolbox tools;
-  private final Newtonian newtonian;
-  private final Scalaron scalaron;
-  private final double omegaM;
-  private final double omegaDe;
-  private final double c;
-
-  HuSawicki(Gravity.HuSawicki model, Toolbox tools) {
-    this.model = model;
-    this.tools = tools;
-    newtonian = new Newtonian(tools);
-    scalaron = tools.keep(new Scalaron(model.n(), tools));
-    omegaM = tools.spec.cosmology().omegaM();
-    omegaDe = new Background(tools.spec.cosmology()).omegaDe(1);
-    c = Background.HUBBLE_DISTANCE / tools.spec.box();
+final class HuSawicki extends MeshTheory<Gravity.HuSawicki> {
+  HuSawicki() {
+    super(Gravity.HuSawicki.class, "f(R)", /* multigrid= */ true, /* differences= */ true);
   }
 
   @Override
-  public void solve(double a) {
-    double background = a * a * model.fr0() * Math.pow(curvature(1) / curvature(a), model.n() + 1);
-    double stiffness = c * c * background;
-    scalaron.solve(stiffness, a * a * a * a * curvature(a) / 3, a * omegaM);
-    newtonian.solve(a);
-    tools.field.add(scalaron.potential(stiffness / 2));
+  ForceLaw solver(Gravity.HuSawicki model, Toolbox tools) {
+    Newtonian newtonian = new Newtonian(tools, a -> 1);
+    Scalaron scalaron = tools.keep(new Scalaron(model.n(), tools));
+    DoubleUnaryOperator curvature = curvature(tools.spec.cosmology());
+    double c = Background.HUBBLE_DISTANCE / tools.spec.box();
+    return a -> {
+      double r = curvature.applyAsDouble(a);
+      double f = a * a * model.fr0() * Math.pow(curvature.applyAsDouble(1) / r, model.n() + 1);
+      // The scalaron comes first, since Poisson's solver may overwrite δ.
+      scalaron.solve(c * c * f, a * a * a * a * r / 3, a * tools.spec.cosmology().omegaM());
+      newtonian.solve(a);
+      tools.field.add(scalaron.potential(c * c * f / 2));
+    };
   }
 
-  /** The background's Ricci scalar R, in units of H0². */
-  private double curvature(double a) {
-    return 3 * omegaM / (a * a * a) + 12 * omegaDe;
+  /** μ = 1 + k²/(3(k² + a²m²)), where the scalaron has the mass m² = R/(3(n + 1)|f_R|). */
+  @Override
+  public Linear linear(Gravity.HuSawicki model, Cosmology cosmology) {
+    DoubleUnaryOperator curvature = curvature(cosmology);
+    DoubleBinaryOperator mu =
+        (a, k) -> {
+          double r = curvature.applyAsDouble(a);
+          double fR = model.fr0() * Math.pow(curvature.applyAsDouble(1) / r, model.n() + 1);
+          double m2 = r / (3 * (model.n() + 1) * fR * Math.pow(Background.HUBBLE_DISTANCE, 2));
+          return 1 + k * k / (3 * (k * k + a * a * m2));
+        };
+    return new Linear(mu, GrowthLaw.NEWTONIAN);
+  }
+
+  @Override
+  public Load load(Gravity.HuSawicki model) {
+    return new Load(/* meshes= */ 1, 0, 0, /* trips= */ 3, 0, /* cycleNanos= */ 11, a -> 1);
+  }
+
+  @Override
+  public void check(Solver solver, Integrator integrator, Constraints constraints) {}
+
+  /** The background's Ricci scalar R(a), in units of H0². */
+  private static DoubleUnaryOperator curvature(Cosmology cosmology) {
+    double omegaDe = new Background(cosmology).omegaDe(1);
+    return a -> 3 * cosmology.omegaM() / (a * a * a) + 12 * omegaDe;
   }
 }

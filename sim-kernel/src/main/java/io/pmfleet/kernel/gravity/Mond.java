@@ -1,44 +1,70 @@
 package io.pmfleet.kernel.gravity;
 
+import io.pmfleet.kernel.config.Constraints;
+import io.pmfleet.kernel.config.Constraints.Part;
+import io.pmfleet.kernel.config.Cosmology;
+import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.mesh.Flux;
 import io.pmfleet.kernel.mesh.Mesh;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Quasi-linear MOND (Milgrom, 2010): from the Newtonian φ,
  *
  * <pre>∇²Φ = ∇·[ν(|∇φ|/g) ∇φ].</pre>
  */
-final class Mond implements Theory {
+final class Mond extends MeshTheory<Gravity.Mond> {
   private static final double METRES_PER_MPC = 3.0856775814913673e22;
 
-  private final Gravity.Mond model;
-  private final Toolbox tools;
-  private final Newtonian newtonian;
-  private final Flux flux;
-  private final PoissonSolver poisson;
-
-  /** The box's unit of acceleration, H0²·L/h, in m/s². */
-  private final double unit;
-
-  Mond(Gravity.Mond model, Toolbox tools) {
-    this.model = model;
-    this.tools = tools;
-    newtonian = new Newtonian(tools);
-    Mesh divergence = tools.spareMesh();
-    flux = new Flux(y -> nu(model, y), divergence, tools.workers);
-    poisson = tools.poisson(divergence);
-    double h = tools.spec.cosmology().h();
-    double hubble = 1e5 * h / METRES_PER_MPC;
-    unit = hubble * hubble * tools.spec.box() / h * METRES_PER_MPC;
+  Mond() {
+    super(Gravity.Mond.class, "MOND", /* multigrid= */ false, /* differences= */ false);
   }
 
   @Override
-  public void solve(double a) {
-    double g = model.g0() * Math.pow(a, 3 + model.exponent()) / unit;
-    newtonian.solve(a);
-    flux.writeDivergence(newtonian.potential(), g, 1 / newtonian.strength(a));
-    tools.gradient.of(poisson.solve(newtonian.strength(a), 1));
+  ForceLaw solver(Gravity.Mond model, Toolbox tools) {
+    Newtonian newtonian = new Newtonian(tools, a -> 1);
+    // Multigrid is done with δ's mesh once it has φ. An FFT leaves φ there.
+    boolean free = tools.spec.forces().solver() == Solver.MULTIGRID;
+    Mesh divergence = free ? tools.contrast : new Mesh(tools.contrast.side(), tools.workers);
+    Flux flux = new Flux(y -> nu(model, y), divergence, tools.workers);
+    PoissonSolver poisson = tools.poisson(divergence);
+    double h = tools.spec.cosmology().h();
+    double hubble = 1e5 * h / METRES_PER_MPC;
+    // The box's unit of acceleration, H0²·L/h, in m/s².
+    double unit = hubble * hubble * tools.spec.box() / h * METRES_PER_MPC;
+    return a -> {
+      double g = model.g0() * Math.pow(a, 3 + model.exponent()) / unit;
+      flux.writeDivergence(newtonian.potential(a), g, 1 / newtonian.strength(a));
+      tools.gradient.of(poisson.solve(newtonian.strength(a), 1));
+    };
+  }
+
+  /** The weaker a perturbation, the further it is from linear: there is no μ. */
+  @Override
+  public Linear linear(Gravity.Mond model, Cosmology cosmology) {
+    return new Linear(null, GrowthLaw.NEWTONIAN);
+  }
+
+  @Override
+  public Load load(Gravity.Mond model) {
+    DoubleUnaryOperator speed =
+        a -> Math.sqrt(1 + Math.sqrt(model.g0() * Math.pow(a, model.exponent()) / 1e-12));
+    return new Load(/* meshes= */ 1, /* planes= */ 1, /* solves= */ 1, 2, /* nanos= */ 6, 0, speed);
+  }
+
+  @Override
+  public void check(Solver solver, Integrator integrator, Constraints constraints) {
+    if (solver != Solver.MULTIGRID && solver != Solver.FFT_7PT) {
+      String problem = "MOND gives wrong spectra with solver = " + Constraints.word(solver);
+      constraints.refuse(problem, "Use multigrid or fft_7pt", Part.SOLVER, Part.GRAVITY);
+    }
+    if (integrator instanceof Integrator.Stepped) {
+      String name = Constraints.word(integrator.getClass().getSimpleName());
+      String problem = "MOND has no growth factor, which integrator = " + name + " needs";
+      constraints.refuse(problem, "Use leapfrog", Part.INTEGRATOR, Part.GRAVITY);
+    }
   }
 
   /** The interpolating functions, as Famaey and McGaugh (2012) list them. */

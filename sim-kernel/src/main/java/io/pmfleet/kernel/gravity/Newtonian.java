@@ -1,37 +1,37 @@
 package io.pmfleet.kernel.gravity;
 
 import io.pmfleet.kernel.mesh.Mesh;
-import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 
-/**
- * ∇²φ = (3/2) a Ωm μ(a) δ. With μ = 1 it is Newton's gravity, on which the other theories build.
- */
-final class Newtonian implements Theory {
+/** ∇²φ = (3/2) a Ωm μ(a) δ, and g = −∇φ. Every theory builds on it. */
+final class Newtonian implements ForceLaw {
   private final Toolbox tools;
-  private final DoubleConsumer solver;
+  private final DoubleUnaryOperator mu;
+  private final PoissonSolver poisson;
 
-  Newtonian(Toolbox tools) {
+  Newtonian(Toolbox tools, DoubleUnaryOperator mu) {
     this.tools = tools;
-    if (tools.field instanceof SpectralField spectral) {
-      solver = a -> spectral.solve(strength(a));
-    } else {
-      PoissonSolver poisson = tools.poisson(tools.contrast);
-      solver = a -> tools.gradient.of(poisson.solve(strength(a), a * tools.growth.d1(a)));
-    }
+    this.mu = mu;
+    poisson = tools.poisson(tools.contrast);
   }
 
   @Override
   public void solve(double a) {
-    solver.accept(a);
+    if (tools.field instanceof SpectralField fullFft) {
+      // It goes from δ to g in Fourier space, and never forms φ.
+      fullFft.solve(strength(a));
+    } else {
+      tools.gradient.of(potential(a));
+    }
   }
 
-  /** The potential of the last solve. There is none under {@code full_fft}. */
-  Mesh potential() {
-    return tools.gradient.potential();
+  /** Solves for φ, which grows as a·D1. An FFT writes it over δ; multigrid has a mesh for it. */
+  Mesh potential(double a) {
+    return poisson.solve(strength(a), a * tools.growth.d1(a));
   }
 
   /** The factor of δ. */
   double strength(double a) {
-    return 1.5 * a * tools.spec.cosmology().omegaM() * tools.growth.mu(a);
+    return 1.5 * a * tools.spec.cosmology().omegaM() * mu.applyAsDouble(a);
   }
 }

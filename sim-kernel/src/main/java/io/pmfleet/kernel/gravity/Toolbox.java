@@ -16,15 +16,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Theory} works with. Its tools are made on request, share their scratch, and go into
- * checkpoints by themselves.
+ * What a {@link ForceLaw} works with. Its tools are made on request, share their scratch, and go
+ * into checkpoints by themselves.
  */
 final class Toolbox {
   final RunSpec spec;
   final Growth growth;
   final Workers workers;
 
-  /** The density contrast δ, written anew before each solve. */
+  /**
+   * The density contrast δ, written anew before each solve. To save memory, Poisson's solve by FFT
+   * and {@code field.add} write their potentials over it, so whatever else reads δ comes first.
+   */
   final Mesh contrast;
 
   /** What pulls on the particles: the gradient below, except under {@code full_fft}. */
@@ -46,7 +49,7 @@ final class Toolbox {
     gradient = new Gradient(forces.gradient(), contrast, workers);
     field =
         forces.solver() == Solver.FULL_FFT
-            ? new SpectralField(contrast, new MeshFft(forces.mesh(), workers), forces, workers)
+            ? new SpectralField(contrast, fft(), forces, workers)
             : gradient;
   }
 
@@ -55,17 +58,14 @@ final class Toolbox {
     if (spec.forces().solver() == Solver.MULTIGRID) {
       return keep(new MultigridSolver(source, multigrid(), workers));
     }
+    return new FftSolver(source, fft(), spec.forces());
+  }
+
+  private MeshFft fft() {
     if (fft == null) {
       fft = new MeshFft(contrast.side(), workers);
     }
-    return new FftSolver(source, fft, spec.forces());
-  }
-
-  /** A mesh that is free once δ has been solved for: δ's own, unless the potential took it. */
-  Mesh spareMesh() {
-    return spec.forces().solver() == Solver.MULTIGRID
-        ? contrast
-        : new Mesh(contrast.side(), workers);
+    return fft;
   }
 
   /** The run's multigrid cycles, for any equation. */

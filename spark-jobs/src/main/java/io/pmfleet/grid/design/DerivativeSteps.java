@@ -91,9 +91,9 @@ public final class DerivativeSteps {
       // In decimal arithmetic, so that 0.3 - 0.01 is the run that a user would write as 0.29.
       BigDecimal value = BigDecimal.valueOf(centre).add(change);
       Setting<?> stepped =
-          key == Keys.FR0 && value.signum() <= 0
+          key.domain().dropsSign() && value.signum() <= 0
               ? field.refuse(
-                  new BadValue("the step reaches 0", "Make it smaller than fr0"), step.place())
+                  new BadValue("the step reaches 0", "Make it smaller than " + key), step.place())
               : field.read(value.toString(), step.place());
       String sign = change.signum() > 0 ? "+" : "-";
       next.accept(

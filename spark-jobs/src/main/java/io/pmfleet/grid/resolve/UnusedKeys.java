@@ -3,6 +3,8 @@ package io.pmfleet.grid.resolve;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.Theories;
+import io.pmfleet.keys.TheoryKeys;
 import io.pmfleet.keys.Use;
 import io.pmfleet.settings.CandidateRun;
 import io.pmfleet.settings.ReadingLog;
@@ -16,7 +18,7 @@ import java.util.Set;
 /** Finds keys that the user gave and that no row uses: the user meant something else. */
 final class UnusedKeys {
   private static final List<Key<?>> CONDITIONAL =
-      Keys.OF_RUN.stream().filter(key -> key.use() != Use.ALWAYS).toList();
+      Keys.OF_RUN.stream().filter(key -> !key.use().equals(Use.ALWAYS)).toList();
 
   /** A line of a YAML grid, a whole column of a table, or the command line. */
   private record Mention(Key<?> key, Place place) {}
@@ -24,14 +26,14 @@ final class UnusedKeys {
   private final Map<Mention, Place> given = new LinkedHashMap<>();
   private final Set<Mention> usedMentions = new HashSet<>();
   private final Set<Key<?>> usedKeys = new HashSet<>();
-  private boolean hasMond;
+  private final Set<TheoryKeys> absent = new HashSet<>(Theories.ALL);
 
   /** Takes note of a row, before its unused keys are dropped. */
   void see(CandidateRun row) {
-    hasMond |= Use.MOND.holdsFor(row.values());
+    absent.remove(Theories.of(row.values()));
     for (Key<?> key : CONDITIONAL) {
       // A row whose model could not be read might have used the key.
-      boolean unclear = row.isRefused(key.use() == Use.TABLE ? Keys.LINEAR_PK : Keys.GRAVITY);
+      boolean unclear = row.isRefused(key.use().equals(Use.TABLE) ? Keys.LINEAR_PK : Keys.GRAVITY);
       boolean used = unclear || key.use().holdsFor(row.values());
       if (used) {
         usedKeys.add(key);
@@ -55,7 +57,8 @@ final class UnusedKeys {
         (mention, place) -> {
           Key<?> key = mention.key();
           String needs = "it needs " + key.use().condition();
-          boolean ofAModel = key.use().isOfAModel() || (key == Keys.MOND_ALPHA && !hasMond);
+          boolean ofAModel =
+              key.use().isOfAModel() || absent.stream().anyMatch(it -> it.keys.contains(key));
           if (ofAModel && !usedKeys.contains(key)) {
             report.refuse(
                 place, key.name(), "no row uses it, since " + needs, "Set that, or remove " + key);

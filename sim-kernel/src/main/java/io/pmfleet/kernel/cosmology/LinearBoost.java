@@ -1,0 +1,36 @@
+package io.pmfleet.kernel.cosmology;
+
+import io.pmfleet.kernel.config.Cosmology;
+import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.kernel.config.Theory;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+
+/** A run's P(k) over its Newtonian twin's, in linear theory. */
+@FunctionalInterface
+public interface LinearBoost {
+  /** The boost at a redshift from 0 to the start's, and at k in h/Mpc. */
+  double at(double z, double k);
+
+  /**
+   * Grows each mode from the start with the theory's μ(a, k). Empty for a theory without one.
+   *
+   * @param fromSnapshot whether the run starts from its twin's particles, not from its own growth
+   */
+  static Optional<LinearBoost> of(
+      Cosmology cosmology, Gravity gravity, double zStart, boolean fromSnapshot) {
+    DoubleBinaryOperator mu = Theory.of(gravity).linear(gravity, cosmology).mu();
+    if (mu == null) {
+      return Optional.empty();
+    }
+    Background background = new Background(cosmology);
+    Growth twin = Growth.newtonian(cosmology);
+    Growth initial = fromSnapshot ? twin : Growth.of(cosmology, gravity);
+    return Optional.of(
+        (z, k) -> {
+          GrowthEquations mode = new GrowthEquations(background, a -> mu.applyAsDouble(a, k));
+          double d1 = mode.continuing(initial, 1 / (1 + zStart)).at(1 / (1 + z))[0];
+          return Math.pow(d1 / twin.d1(1 / (1 + z)), 2);
+        });
+  }
+}

@@ -1,0 +1,69 @@
+package io.pmfleet.keys;
+
+import io.pmfleet.kernel.config.Gravity;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Newton's constant times μ(a). */
+public final class MuKeys extends TheoryKeys {
+  private static final String NAME = "mu";
+  private static final String PYSCO_MU0 = "parametrized_mu0";
+
+  public static final Key<Double> MU0 =
+      new Key<>(
+              "mu0",
+              Domain.above(-1, 10),
+              "Newton's constant is multiplied by 1 + mu0 Ωde(a)/Ωde(1)")
+          .unlessGiven("required")
+          .onlyFor(Use.gravity(NAME))
+          .alias(PYSCO_MU0);
+  public static final Key<String> MU_NORMALISATION =
+      new Key<>(
+              "mu_normalisation",
+              Domain.choice("today", "early"),
+              "When the linear spectrum equals the Newtonian one")
+          .byDefault("today")
+          .onlyFor(Use.gravity(NAME))
+          .alias("mu_normalization");
+
+  MuKeys() {
+    super(Gravity.Mu.class, List.of(NAME, "parametrized"), List.of(MU0, MU_NORMALISATION));
+  }
+
+  @Override
+  public Gravity gravity(RunKeys run) {
+    return new Gravity.Mu(
+        run.require(MU0), run.choice(MU_NORMALISATION, Gravity.Mu.Normalisation.class));
+  }
+
+  @Override
+  public boolean vanishes(RunKeys run) {
+    return run.require(MU0) == 0;
+  }
+
+  @Override
+  public Measured measured() {
+    return Measured.SPECTRA;
+  }
+
+  @Override
+  public String pyscoName() {
+    return "parametrized";
+  }
+
+  @Override
+  public Map<String, Object> toPysco(RunKeys run) {
+    return Map.of(PYSCO_MU0, run.text(MU0));
+  }
+
+  @Override
+  public String fromPysco(String name, String text) {
+    return name.equals(PYSCO_MU0) && text.matches("(?i)null|") ? "0" : text;
+  }
+
+  @Override
+  public String pyscoStem(UnaryOperator<String> printed) {
+    return "_mu0_" + printed.apply(PYSCO_MU0);
+  }
+}

@@ -1,0 +1,21 @@
+package io.pmfleet.keys;
+
+import io.pmfleet.kernel.config.Gravity;
+import java.util.List;
+
+/** Newton's gravity, which has no keys. */
+public final class NewtonKeys extends TheoryKeys {
+  NewtonKeys() {
+    super(Gravity.Newton.class, List.of(Theories.NEWTON, "newtonian", "gr", "lcdm"), List.of());
+  }
+
+  @Override
+  public Gravity gravity(RunKeys run) {
+    return new Gravity.Newton();
+  }
+
+  @Override
+  public Measured measured() {
+    return Measured.SPECTRA;
+  }
+}

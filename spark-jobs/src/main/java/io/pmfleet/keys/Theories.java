@@ -1,0 +1,40 @@
+package io.pmfleet.keys;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** The theories that a grid can name. */
+public final class Theories {
+  /** The gravity of a twin, and the default. */
+  public static final String NEWTON = "newton";
+
+  /** In the order of their keys' columns. */
+  public static final List<TheoryKeys> ALL =
+      List.of(new NewtonKeys(), new HuSawickiKeys(), new MuKeys(), new MondKeys());
+
+  private Theories() {}
+
+  /** The theory of a run. */
+  public static TheoryKeys of(RunKeys run) {
+    String name = run.require(Keys.GRAVITY);
+    return ALL.stream().filter(theory -> theory.names.contains(name)).findFirst().orElseThrow();
+  }
+
+  static Domain<String> names() {
+    Map<String, String> synonyms = new HashMap<>();
+    ALL.forEach(theory -> theory.names.forEach(name -> synonyms.put(name, theory.names.get(0))));
+    return Domain.choice(
+        synonyms, ALL.stream().map(theory -> theory.names.get(0)).toArray(String[]::new));
+  }
+
+  /** The runs that meet a condition, and those whose theory has a need. */
+  static Use orUnder(String condition, Predicate<RunKeys> test, Predicate<TheoryKeys> need) {
+    List<String> names = ALL.stream().filter(need).map(theory -> theory.names.get(0)).toList();
+    return new Use(
+        condition + " gravity = " + String.join(" or ", names),
+        false,
+        test.or(run -> names.contains(run.text(Keys.GRAVITY))));
+  }
+}
