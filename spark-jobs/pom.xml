@@ -13,6 +13,12 @@
 
   <properties>
     <spark.version>${spark.oldest}</spark.version>
+    <!-- What that Spark provides. -->
+    <hadoop.version>3.3.4</hadoop.version>
+    <parquet.version>1.13.1</parquet.version>
+    <commons-compress.version>1.23.0</commons-compress.version>
+    <commons-text.version>1.10.0</commons-text.version>
+    <zstd.version>1.5.5-4</zstd.version>
     <jvm.options>${project.basedir}/src/main/resources/io/pmfleet/engine</jvm.options>
   </properties>
 
@@ -43,14 +49,102 @@
       <version>0.10.0</version>
     </dependency>
     <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+    </dependency>
+    <!-- No older than the embedded Spark's, since these versions win in the distribution. -->
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql-api_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-catalyst_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-network-common_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-common</artifactId>
+      <version>${parquet.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-hadoop</artifactId>
+      <version>${parquet.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>${commons-compress.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>${commons-text.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>${zstd.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -91,10 +185,6 @@
                   <exclude>com.ning:compress-lzf</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
                   <exclude>org.lz4:lz4-java</exclude>
-                  <!-- XChart's export to PDF. -->
-                  <exclude>de.rototor.pdfbox:*</exclude>
-                  <exclude>org.apache.pdfbox:*</exclude>
-                  <exclude>commons-logging:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -155,6 +245,11 @@
       </activation>
       <properties>
         <spark.version>${spark.embedded}</spark.version>
+        <hadoop.version>3.5.0</hadoop.version>
+        <parquet.version>1.17.0</parquet.version>
+        <commons-compress.version>1.28.0</commons-compress.version>
+        <commons-text.version>1.15.0</commons-text.version>
+        <zstd.version>1.5.7-7</zstd.version>
       </properties>
     </profile>
   </profiles>

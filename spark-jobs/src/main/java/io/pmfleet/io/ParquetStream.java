@@ -1,7 +1,9 @@
 package io.pmfleet.io;
 
-import java.io.IOException;
 import java.io.OutputStream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.commons.io.output.CountingOutputStream;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 
@@ -9,24 +11,11 @@ import org.apache.parquet.io.PositionOutputStream;
 public record ParquetStream(OutputStream out) implements OutputFile {
   @Override
   public PositionOutputStream create(long blockSizeHint) {
-    return new PositionOutputStream() {
-      private long position;
-
+    CountingOutputStream counted = new CountingOutputStream(CloseShieldOutputStream.wrap(out));
+    return new DelegatingPositionOutputStream(counted) {
       @Override
       public long getPos() {
-        return position;
-      }
-
-      @Override
-      public void write(int b) throws IOException {
-        out.write(b);
-        position++;
-      }
-
-      @Override
-      public void write(byte[] bytes, int offset, int length) throws IOException {
-        out.write(bytes, offset, length);
-        position += length;
+        return counted.getByteCount();
       }
     };
   }

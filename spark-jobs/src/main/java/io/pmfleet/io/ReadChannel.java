@@ -5,20 +5,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import org.apache.commons.io.function.IOBiConsumer;
 
 /** An open file, local or on any of Hadoop's file systems, as a channel for jHDF and Parquet. */
 public final class ReadChannel implements SeekableByteChannel {
-  private final Bytes bytes;
+  /** Fills an array from an offset in the file. */
+  private final IOBiConsumer<Long, byte[]> reader;
+
   private final Closeable file;
   private final long size;
   private long position;
   private boolean open = true;
-
-  /** Fills an array from an offset in the file. */
-  @FunctionalInterface
-  interface Bytes {
-    void readFully(long offset, byte[] into) throws IOException;
-  }
 
   /** The file ends before the bytes that were asked for. */
   public static final class CutOff extends RuntimeException {
@@ -29,8 +26,8 @@ public final class ReadChannel implements SeekableByteChannel {
     }
   }
 
-  ReadChannel(Bytes bytes, Closeable file, long size) {
-    this.bytes = bytes;
+  ReadChannel(IOBiConsumer<Long, byte[]> reader, Closeable file, long size) {
+    this.reader = reader;
     this.file = file;
     this.size = size;
   }
@@ -41,7 +38,7 @@ public final class ReadChannel implements SeekableByteChannel {
       throw new CutOff(size);
     }
     byte[] read = new byte[length];
-    bytes.readFully(offset, read);
+    reader.accept(offset, read);
     return ByteBuffer.wrap(read);
   }
 

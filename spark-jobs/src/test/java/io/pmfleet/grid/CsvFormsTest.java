@@ -4,16 +4,19 @@ import static io.pmfleet.grid.UserFolder.column;
 import static io.pmfleet.grid.UserFolder.ids;
 import static io.pmfleet.grid.UserFolder.run;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.pmfleet.formats.text.CsvText;
 import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.Location;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.run.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -114,17 +117,29 @@ class CsvFormsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "windows-1252"})
-  void everyEncodingGivesTheSameRunsAndLabels(String charset) throws IOException {
-    String text = "label," + CLEAN.replace("\n0", "\n\u00e9t\u00e9,0");
-    for (String mark :
-        charset.startsWith("UTF-32")
-            ? List.of("\uFEFF")
-            : charset.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
-      Grid grid = GridReader.read(user.write("g.csv", (mark + text).getBytes(charset)), List.of());
-      assertThat(ids(grid)).isEqualTo(IDS);
-      assertThat(grid.rows().get(0).label()).isEqualTo("\u00e9t\u00e9");
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252"})
+  void everyEncodingGivesTheSameRunsAndLabels(String name) {
+    Charset charset = Charset.forName(name);
+    List<String> marks =
+        name.equals("UTF-8")
+            ? List.of("", "\uFEFF")
+            : List.of(name.startsWith("UTF") ? "\uFEFF" : "");
+    for (String label : List.of("été", "Müller", "µ", "Mpc²", "a–b", "Ω", "σ8", "w=−1")) {
+      String text = "label," + CLEAN.replace("\n0", "\n" + label + ",0");
+      for (String mark : charset.newEncoder().canEncode(label) ? marks : List.<String>of()) {
+        Grid grid =
+            GridReader.read(user.write("g.csv", (mark + text).getBytes(charset)), List.of());
+        assertThat(ids(grid)).isEqualTo(IDS);
+        assertThat(grid.rows().get(0).label()).isEqualTo(label);
+      }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+  void utf16WithoutItsMarkIsRefused(String charset) {
+    Location file = user.write("g.csv", CLEAN.getBytes(Charset.forName(charset)));
+    assertThatThrownBy(() -> GridReader.read(file, List.of())).hasMessageContaining("in UTF-8");
   }
 
   @Test

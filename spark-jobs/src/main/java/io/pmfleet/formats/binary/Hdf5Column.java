@@ -14,7 +14,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Streams an HDF5 dataset row by row. jHDF's own calls load a chunked one whole. */
-final class Hdf5Column implements NumberColumn.Buffers {
+final class Hdf5Column {
   /** Deflate's limit is 1032 to 1. */
   private static final int MAX_COMPRESSION = 1100;
 
@@ -48,7 +48,7 @@ final class Hdf5Column implements NumberColumn.Buffers {
     String tooShort = "it is too short for the %d rows of %s".formatted(rows, dataset.getPath());
     if (dataset instanceof ChunkedDataset chunked) {
       BadFile.unless(bytes / MAX_COMPRESSION <= file.size(), tooShort);
-      return new NumberColumn(width, order, new Hdf5Column(chunked, columns, width));
+      return new NumberColumn(width, order, new Hdf5Column(chunked, columns, width)::next);
     }
     if (dataset instanceof ContiguousDataset contiguous) {
       long offset = contiguous.getDataAddress();
@@ -60,8 +60,7 @@ final class Hdf5Column implements NumberColumn.Buffers {
   }
 
   /** The rows of the next chunk, or of the next chunks side by side: h5py splits the columns. */
-  @Override
-  public ByteBuffer next() {
+  private ByteBuffer next() {
     int[] chunk = dataset.getChunkDimensions();
     int chunkColumns = columns == 1 ? 1 : chunk[1];
     BadFile.unless(chunk[0] > 0 && chunkColumns > 0, dataset.getPath() + " has empty chunks");

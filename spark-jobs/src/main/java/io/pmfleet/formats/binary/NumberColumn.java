@@ -4,6 +4,9 @@ import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.PrimitiveIterator;
+import java.util.stream.LongStream;
+import org.apache.commons.io.function.IOSupplier;
 
 /** A run of 4- or 8-byte numbers in a file, read a buffer at a time. */
 public final class NumberColumn {
@@ -12,16 +15,11 @@ public final class NumberColumn {
 
   private final int width;
   private final ByteOrder order;
-  private final Buffers buffers;
+  private final IOSupplier<ByteBuffer> buffers;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-  /** Gives the next whole numbers. */
-  @FunctionalInterface
-  interface Buffers {
-    ByteBuffer next() throws IOException;
-  }
-
-  NumberColumn(int width, ByteOrder order, Buffers buffers) {
+  /** Each of the buffers holds whole numbers. */
+  NumberColumn(int width, ByteOrder order, IOSupplier<ByteBuffer> buffers) {
     this.width = width;
     this.order = order;
     this.buffers = buffers;
@@ -31,19 +29,14 @@ public final class NumberColumn {
   public static NumberColumn at(
       ReadChannel file, long offset, long count, int width, ByteOrder order) {
     long end = offset + count * width;
-    return new NumberColumn(
-        width,
-        order,
-        new Buffers() {
-          private long next = offset;
-
-          @Override
-          public ByteBuffer next() throws IOException {
-            ByteBuffer bytes = file.bytesAt(next, (int) Math.min(BUFFER_BYTES, end - next));
-            next += bytes.remaining();
-            return bytes;
-          }
-        });
+    PrimitiveIterator.OfLong starts =
+        LongStream.iterate(offset, at -> at + BUFFER_BYTES).iterator();
+    IOSupplier<ByteBuffer> buffers =
+        () -> {
+          long start = starts.nextLong();
+          return file.bytesAt(start, (int) Math.min(BUFFER_BYTES, end - start));
+        };
+    return new NumberColumn(width, order, buffers);
   }
 
   public double real() throws IOException {
@@ -58,7 +51,7 @@ public final class NumberColumn {
 
   private void fill() throws IOException {
     if (!buffer.hasRemaining()) {
-      buffer = buffers.next().order(order);
+      buffer = buffers.get().order(order);
     }
   }
 }

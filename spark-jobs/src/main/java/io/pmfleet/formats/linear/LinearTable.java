@@ -18,9 +18,9 @@ public record LinearTable(
     List<Double> k, List<Double> values, boolean isTransfer, List<Double> redshifts)
     implements Serializable {
 
-  /** Reads a table, or refuses it. */
-  public static LinearTable read(Location file, Notes notes) {
-    return new LinearTableReader(TextFile.read(file), notes).read();
+  /** Reads a table, or refuses it. Warnings are about the key that named the file. */
+  public static LinearTable read(Location file, String key, Notes notes) {
+    return new LinearTableReader(TextFile.read(file), notes).read(key, notes);
   }
 
   /** A hash of the numbers alone, so that every form of one table has the same. */

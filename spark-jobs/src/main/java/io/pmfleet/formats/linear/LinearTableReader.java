@@ -28,19 +28,17 @@ final class LinearTableReader {
   private record Point(NumberRows.Row row, double k, double value) {}
 
   private final TextFile file;
-  private final Notes notes;
   private final NumberRows table;
   private final SpectrumHeading heading;
 
   LinearTableReader(TextFile file, Notes notes) {
     this.file = file;
-    this.notes = notes;
     table = NumberRows.read(file, notes).upright().withoutIndex();
     heading = new SpectrumHeading(file.file(), table);
   }
 
-  LinearTable read() {
-    heading.check(notes);
+  LinearTable read(String key, Notes notes) {
+    heading.check(key, notes);
     Columns columns = heading.columns().orElseGet(this::columnsByWidth);
     List<Point> points = ascending(points(columns));
     if (points.size() < FEWEST_ROWS) {

@@ -71,7 +71,7 @@ final class SpectrumHeading {
   }
 
   /** Refuses other units or another quantity, and warns of what may be one. */
-  void check(Notes notes) {
+  void check(String key, Notes notes) {
     // CLASS speaks of k in 1/Mpc above the line that names its column in h/Mpc.
     int withoutH = lastLineWith(K_WITHOUT_H);
     if (withoutH > 0 && withoutH >= lastLineWith(K_WITH_H)) {
@@ -90,11 +90,11 @@ final class SpectrumHeading {
       notes.warn(
           file.line(lastLineWith(NONLINEAR))
               .fault(
-                  "linear_pk",
+                  key,
                   "this header speaks of a non-linear spectrum",
                   "Check that the table is the linear one"));
     }
-    warnIfShort(notes);
+    warnIfShort(key, notes);
   }
 
   /** The columns, if their names tell them. */
@@ -159,13 +159,13 @@ final class SpectrumHeading {
     return line;
   }
 
-  private void warnIfShort(Notes notes) {
+  private void warnIfShort(String key, Notes notes) {
     int line = lastLineWith(STATED_ROWS);
     Matcher stated = STATED_ROWS.matcher(line == 0 ? "" : lines.get(line - 1));
     if (stated.find() && Integer.parseInt(stated.group(1)) > table.rows().size()) {
       String problem =
           "the header counts " + stated.group(1) + " rows, but there are " + table.rows().size();
-      notes.warn(file.line(line).fault("linear_pk", problem, "Check that the file is whole"));
+      notes.warn(file.line(line).fault(key, problem, "Check that the file is whole"));
     }
   }
 }

@@ -46,12 +46,6 @@ record GadgetFile(
     void read(Units units, Snapshot.Sink sink, long firstId) throws IOException;
   }
 
-  /** Reads one file's header. */
-  @FunctionalInterface
-  interface Reader {
-    GadgetFile read(Location source) throws IOException;
-  }
-
   /** Refuses a list of masses that are not all the same. */
   static void requireEqualMasses(NumberColumn masses, long count) throws IOException {
     double first = masses.real();

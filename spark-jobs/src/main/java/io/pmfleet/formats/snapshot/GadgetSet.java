@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the files of a Gadget snapshot, and works out their units. */
@@ -36,9 +37,10 @@ final class GadgetSet {
   }
 
   /** Reads the headers of the snapshot that this file is part of. */
-  static Contents read(Location named, GadgetFile.Reader reader, @Nullable Double box)
+  static Contents read(
+      Location named, IOFunction<Location, GadgetFile> reader, @Nullable Double box)
       throws IOException {
-    GadgetFile first = reader.read(named);
+    GadgetFile first = reader.apply(named);
     int count = first.settings().files();
     if (count <= 1) {
       return new GadgetSet(List.of(first)).join(box);
@@ -52,7 +54,7 @@ final class GadgetSet {
       BadFile.unless(
           source.isFile(),
           "it is one of " + count + " files, and " + source.name() + " is missing");
-      GadgetFile file = BadFile.explain(source, () -> reader.read(source));
+      GadgetFile file = BadFile.explain(source, () -> reader.apply(source));
       BadFile.unless(
           file.settings().equals(first.settings()),
           source.name() + " has another box, time or cosmology: it is from another snapshot");
@@ -78,8 +80,9 @@ final class GadgetSet {
             SnapshotHeader.tidy(settings.box() * length),
             z,
             count,
-            SnapshotHeader.cosmology(settings.omegaM(), settings.h()),
-            List.copyOf(warnings));
+            StatedCosmology.of(settings.omegaM(), settings.h()),
+            List.copyOf(warnings),
+            0);
     return new Contents(
         header,
         files.stream()

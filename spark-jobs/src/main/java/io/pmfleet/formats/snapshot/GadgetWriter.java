@@ -7,9 +7,9 @@ import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.apache.commons.io.function.Uncheck;
 
 /** Writes Gadget's format 1 in its default units, which every outside reader assumes. */
 final class GadgetWriter {
@@ -89,12 +89,8 @@ final class GadgetWriter {
   }
 
   private void drain(OutputStream out) {
-    try {
-      out.write(buffer.array(), 0, buffer.position());
-      buffer.clear();
-    } catch (IOException fault) {
-      throw new UncheckedIOException(fault);
-    }
+    Uncheck.run(() -> out.write(buffer.array(), 0, buffer.position()));
+    buffer.clear();
   }
 
   private ByteBuffer header(long inFile) {

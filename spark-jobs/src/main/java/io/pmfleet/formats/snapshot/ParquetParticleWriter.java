@@ -10,9 +10,9 @@ import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -53,11 +53,7 @@ final class ParquetParticleWriter {
             row.add(4, (float) vx);
             row.add(5, (float) vy);
             row.add(6, (float) vz);
-            try {
-              writer.write(row);
-            } catch (IOException fault) {
-              throw new UncheckedIOException(fault);
-            }
+            Uncheck.accept(writer::write, row);
           });
     }
   }

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
@@ -75,16 +75,13 @@ final class ParquetParticles {
         VERSION.equals(metadata.get(VERSION_KEY)),
         "it is in version %s of pmfleet's snapshot format: use the release that wrote it"
             .formatted(metadata.get(VERSION_KEY)));
-    ToDoubleFunction<String> entry =
+    Function<String, Double> entry =
         name -> Double.parseDouble(metadata.getOrDefault(PREFIX + name, "NaN"));
+    StatedCosmology stated =
+        new StatedCosmology(
+            entry.apply("omega_m"), entry.apply("h"), entry.apply("w0"), entry.apply("wa"));
     return new SnapshotHeader(
-        "pmfleet Parquet",
-        entry.applyAsDouble("box"),
-        entry.applyAsDouble("z"),
-        count,
-        SnapshotHeader.cosmology(
-            SnapshotHeader.COSMOLOGY_KEYS.stream().mapToDouble(entry).toArray()),
-        List.of());
+        "pmfleet Parquet", entry.apply("box"), entry.apply("z"), count, stated, List.of(), 0);
   }
 
   private static void stream(Location source, Snapshot.Sink sink, long firstId) throws IOException {

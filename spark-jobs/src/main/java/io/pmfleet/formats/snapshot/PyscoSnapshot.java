@@ -88,7 +88,7 @@ final class PyscoSnapshot {
         parameters.applyAsDouble("boxlen"),
         SnapshotHeader.tidyRedshift(1 / parameters.applyAsDouble("aexp") - 1),
         count,
-        SnapshotHeader.cosmology(
+        new StatedCosmology(
             parameters.applyAsDouble("Om_m"),
             parameters.applyAsDouble("H0") / 100,
             parameters.applyAsDouble("w0"),

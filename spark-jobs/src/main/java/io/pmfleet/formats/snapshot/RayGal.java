@@ -59,8 +59,9 @@ final class RayGal {
             box,
             SnapshotHeader.tidyRedshift(1 / a - 1),
             cubes.stream().mapToLong(Cube::count).sum(),
-            SnapshotHeader.cosmology(file.value("omega_m", INFO), file.value("h0", INFO) / 100),
-            List.of());
+            StatedCosmology.of(file.value("omega_m", INFO), file.value("h0", INFO) / 100),
+            List.of(),
+            0);
     Units units = Units.supercomoving(box, a);
     return new Contents(header, cubes.stream().map(cube -> cube.part(units)).toList());
   }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +58,8 @@ public final class SnapshotFile implements Snapshot, Serializable {
     return header.count();
   }
 
-  /** Those of omega_m, h, w0 and wa that the file states. */
-  public Map<String, Double> stated() {
+  /** What the file says of its cosmology. */
+  public StatedCosmology stated() {
     return header.stated();
   }
 

@@ -4,18 +4,13 @@ import io.pmfleet.formats.binary.BadFile;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * What a snapshot says of itself.
  *
  * @param format its name, for the user
  * @param box the side, in comoving Mpc/h
- * @param stated the cosmological parameters that it gives, by the names of our keys
  * @param stepsTaken by the run that wrote it, which only PySCo tells; else 0
  */
 record SnapshotHeader(
@@ -23,40 +18,16 @@ record SnapshotHeader(
     double box,
     double redshift,
     long count,
-    Map<String, Double> stated,
+    StatedCosmology stated,
     List<String> warnings,
     int stepsTaken)
     implements Serializable {
-
-  /** The order of the values that {@link #cosmology} takes. */
-  static final List<String> COSMOLOGY_KEYS = List.of("omega_m", "h", "w0", "wa");
 
   SnapshotHeader {
     BadFile.unless(box > 0 && Double.isFinite(box), "the header gives a box of " + box);
     BadFile.unless(
         redshift > -1 && Double.isFinite(redshift), "the header gives a redshift of " + redshift);
     BadFile.unless(count > 0, "it holds no dark-matter particles");
-  }
-
-  SnapshotHeader(
-      String format,
-      double box,
-      double redshift,
-      long count,
-      Map<String, Double> stated,
-      List<String> warnings) {
-    this(format, box, redshift, count, stated, warnings, 0);
-  }
-
-  /** Names the values. NaN is one that the file lacks; so is a zero for omega_m or h. */
-  static Map<String, Double> cosmology(double... values) {
-    SortedMap<String, Double> stated = new TreeMap<>();
-    for (int i = 0; i < values.length; i++) {
-      if (Double.isFinite(values[i]) && (i >= 2 || values[i] > 0)) {
-        stated.put(COSMOLOGY_KEYS.get(i), tidy(values[i]));
-      }
-    }
-    return Collections.unmodifiableSortedMap(stated);
   }
 
   /** The short number that a value was before its code rounded it to 32 bits, if there is one. */

@@ -1,14 +1,14 @@
 package io.pmfleet.formats.text;
 
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** A CSV table in pmfleet's own jar, with a header and comments. */
 public final class PackagedTable {
@@ -16,19 +16,9 @@ public final class PackagedTable {
 
   /** The rows of the resource that lies beside a class. */
   public static List<CSVRecord> read(Class<?> neighbour, String name) {
-    try (Reader in =
-        new InputStreamReader(
-            Objects.requireNonNull(neighbour.getResourceAsStream(name), name),
-            StandardCharsets.UTF_8)) {
-      return CSVFormat.DEFAULT
-          .builder()
-          .setHeader()
-          .setCommentMarker('#')
-          .get()
-          .parse(in)
-          .getRecords();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().setCommentMarker('#').get();
+    URL table = Objects.requireNonNull(neighbour.getResource(name), name);
+    String text = Uncheck.get(() -> IOUtils.toString(table, StandardCharsets.UTF_8));
+    return Uncheck.get(() -> CSVParser.parse(text, format)).getRecords();
   }
 }

@@ -2,15 +2,15 @@ package io.pmfleet.formats.text;
 
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.io.Location;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.nio.charset.UnsupportedCharsetException;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.IOUtils;
+import org.mozilla.universalchardet.ReaderFactory;
 
 /**
  * A user's text file, whatever wrote it.
@@ -19,11 +19,13 @@ import java.util.zip.GZIPInputStream;
  */
 public record TextFile(Location file, String text) {
   private static final int MOST_MEBIBYTES = 128;
-  private static final byte[] GZIP_MAGIC = {0x1F, (byte) 0x8B};
 
-  /** Reads UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not, with any line ends. */
+  /**
+   * Reads UTF-8, Windows-1252, or UTF-16 or UTF-32 with a byte-order mark; gzipped or not, with any
+   * line ends.
+   */
   public static TextFile read(Location file) {
-    String text = decode(bytes(file), file);
+    String text = decode(file);
     if (text.indexOf('\0') >= 0) {
       throw notText(file);
     }
@@ -49,55 +51,36 @@ public record TextFile(Location file, String text) {
     return this;
   }
 
-  private static byte[] bytes(Location file) {
-    // A BufferedInputStream would ask how much is left, which fails on a pipe.
-    try (PushbackInputStream in = new PushbackInputStream(file.open(), GZIP_MAGIC.length)) {
-      byte[] start = in.readNBytes(GZIP_MAGIC.length);
-      in.unread(start);
-      boolean gzipped = Arrays.equals(start, GZIP_MAGIC);
-      try (InputStream content = gzipped ? new GZIPInputStream(in) : in) {
-        byte[] bytes = content.readNBytes(MOST_MEBIBYTES << 20);
-        if (content.read() >= 0) {
-          throw tooLarge(file, MOST_MEBIBYTES, "a text file");
-        }
-        return bytes;
+  private static String decode(Location file) {
+    try {
+      byte[] bytes = readAll(file.open(), file);
+      if (GzipCompressorInputStream.matches(bytes, bytes.length)) {
+        bytes = readAll(new GZIPInputStream(new ByteArrayInputStream(bytes)), file);
       }
+      return IOUtils.toString(
+          ReaderFactory.createBufferedReader(bytes, Charset.forName("windows-1252")));
+    } catch (UnsupportedCharsetException e) {
+      throw notText(file);
     } catch (IOException e) {
       throw file.unreadable(e);
     }
   }
 
-  private static String decode(byte[] bytes, Location file) {
-    Charset charset = charsetOf(bytes);
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      if (!charset.equals(StandardCharsets.UTF_8)) {
-        throw notText(file);
+  private static byte[] readAll(InputStream in, Location file) throws IOException {
+    try (in) {
+      byte[] bytes = in.readNBytes(MOST_MEBIBYTES << 20);
+      if (in.read() >= 0) {
+        throw tooLarge(file, MOST_MEBIBYTES, "a text file");
       }
-      return new String(bytes, Charset.forName("windows-1252"));
+      return bytes;
     }
-  }
-
-  /** From the byte-order mark, or from where the zero bytes of the first characters lie. */
-  private static Charset charsetOf(byte[] bytes) {
-    int first = bytes.length < 4 ? -1 : ByteBuffer.wrap(bytes).getInt();
-    if (first == 0xFFFE0000 || first == 0x0000FEFF) {
-      return Charset.forName("UTF-32");
-    }
-    if (first >>> 16 == 0xFFFE || (first & 0x00FF00FF) == 0) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return first >>> 16 == 0xFEFF || (first & 0xFF00FF00) == 0
-        ? StandardCharsets.UTF_16BE
-        : StandardCharsets.UTF_8;
   }
 
   private static Refusal notText(Location file) {
     return file.place()
         .refusal(
             "this is not a text file, or it is damaged",
-            "Save it as plain text; a spreadsheet as CSV");
+            "Save it as plain text in UTF-8; a spreadsheet as CSV");
   }
 
   private static Refusal tooLarge(Location file, int mebibytes, String kind) {

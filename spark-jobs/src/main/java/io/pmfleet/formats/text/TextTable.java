@@ -6,7 +6,6 @@ import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.diagnostics.Place;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -17,13 +16,26 @@ public final class TextTable {
   /** A cell of the line that Markdown and astropy draw under a header. */
   private static final Pattern RULE = Pattern.compile(" *+:?(?:[-=][-=+]*+:?)? *+");
 
+  /**
+   * What the caller knows of the columns.
+   *
+   * @param isKnown whether a column may have this name; it tells the header from a title
+   * @param freeText the name of the column whose cells may start with #
+   * @param mayCountAndList whether, under these names, the first column may hold 1, 2, 3 itself
+   *     while a cell lists several values
+   */
+  public record Vocabulary(
+      Predicate<String> isKnown, String freeText, Predicate<List<String>> mayCountAndList) {}
+
+  private final Vocabulary vocabulary;
   private final TableHeader header;
   private final Place headerPlace;
   private final String body;
   private final Separator separator;
   private final List<String> names;
 
-  private TextTable(TextFile file, TableHeader header) {
+  private TextTable(TextFile file, TableHeader header, Vocabulary vocabulary) {
+    this.vocabulary = vocabulary;
     this.header = header;
     headerPlace = file.file().line(header.line());
     body = after(header.line(), file.text());
@@ -34,14 +46,10 @@ public final class TextTable {
     }
   }
 
-  /**
-   * Finds the header and the separator.
-   *
-   * @param isKnown whether a column may have this name; it tells the header from a title
-   */
-  public static TextTable of(TextFile file, Predicate<String> isKnown, Notes notes) {
+  /** Finds the header and the separator. */
+  public static TextTable of(TextFile file, Vocabulary vocabulary, Notes notes) {
     TableHeader header =
-        TableHeader.find(file.text(), isKnown)
+        TableHeader.find(file.text(), vocabulary.isKnown())
             .orElseThrow(
                 () ->
                     file.file()
@@ -59,12 +67,13 @@ public final class TextTable {
     if (titled) {
       notes.say(file.file().line(header.line()), "the header; the text above it is passed over");
     }
-    return new TextTable(file, header);
+    return new TextTable(file, header, vocabulary);
   }
 
   /** A table that has no header of its own. */
-  public static TextTable withNames(TextFile file, List<String> names) {
-    return new TextTable(file, new TableHeader(0, false, Separator.COMMA, names, names.size()));
+  public static TextTable withNames(TextFile file, List<String> names, Vocabulary vocabulary) {
+    return new TextTable(
+        file, new TableHeader(0, false, Separator.COMMA, names, names.size()), vocabulary);
   }
 
   /** The columns' names. A column that the header does not name has an empty one. */
@@ -130,12 +139,15 @@ public final class TextTable {
 
   private void warnOfHiddenRows(Separator.Cells row, Notes notes) {
     for (String comment : row.comments()) {
-      if (names.get(0).equalsIgnoreCase("label")
+      if (names.get(0).equalsIgnoreCase(vocabulary.freeText())
           && separator.split(comment).size() == names.size()) {
         String problem = Fault.quote("#" + comment) + " is taken as a comment";
         notes.warn(
             Place.of(headerPlace.file())
-                .fault("label", problem, "If it is a row, put its label in double quotes"));
+                .fault(
+                    vocabulary.freeText(),
+                    problem,
+                    "If it is a row, put its label in double quotes"));
       }
     }
   }
@@ -191,7 +203,7 @@ public final class TextTable {
     boolean showsPoints =
         rows.size() > 1 && rows.stream().allMatch(row -> String.join("", row).contains("."));
     if ((separator == Separator.COMMA && !showsPoints)
-        || mayCountAndListRedshifts()
+        || (separator == Separator.SPACES && vocabulary.mayCountAndList().test(names))
         || rows.isEmpty()
         || rows.stream()
             .anyMatch(row -> row.size() != names.size() + 1 || row.get(names.size()).isEmpty())) {
@@ -200,15 +212,6 @@ public final class TextTable {
     List<String> numbers = rows.stream().map(row -> row.get(0)).toList();
     return numbers.equals(List.of("0", "1", "2").subList(0, rows.size()))
         || numbers.equals(List.of("1", "2", "3").subList(0, rows.size()));
-  }
-
-  /** Then 1, 2, 3 may be the first column's own values, and the cell too many a second redshift. */
-  private boolean mayCountAndListRedshifts() {
-    List<String> plain =
-        names.stream().map(name -> name.replace("_", "").toLowerCase(Locale.ROOT)).toList();
-    return separator == Separator.SPACES
-        && plain.contains("zout")
-        && List.of("seed", "label", "zout").contains(plain.get(0));
   }
 
   private List<List<String>> firstRows(Separator at) {

@@ -4,30 +4,41 @@ import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.io.Location;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.events.SequenceStartEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.resolver.ScalarResolver;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+import org.snakeyaml.engine.v2.schema.Schema;
 
-/**
- * Builds {@link Yaml} from the parser's events, so that each limit holds before memory is taken.
- */
+/** Builds {@link Yaml} from snakeyaml-engine's nodes, whose aliases and merges it has resolved. */
 final class YamlReader {
   private static final int MOST_MEBIBYTES = 16;
   private static final int DEEPEST = 32;
@@ -37,28 +48,31 @@ final class YamlReader {
 
   private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
-  private record Anchored(Yaml node, long values) {}
+  /** Scalars stay text, except for the merge key. */
+  private static final Schema SCHEMA =
+      new FailsafeSchema() {
+        @Override
+        public ScalarResolver getScalarResolver() {
+          return (text, isPlain) -> text.equals("<<") ? Tag.MERGE : Tag.STR;
+        }
+      };
+
+  /** A node that has not ended yet, and the count of values before it. */
+  private record Open(NodeEvent start, long before) {}
 
   private final Location file;
-  private final Iterator<Event> events;
-  private final Map<String, Anchored> anchors = new HashMap<>();
+  private final Deque<Open> open = new ArrayDeque<>();
+  private final Map<Anchor, Long> anchoredValues = new HashMap<>();
   private long values;
 
-  private YamlReader(TextFile source) {
-    file = source.file();
-    // With a small buffer, the parser copies a long scalar again for each piece of it.
-    LoadSettings settings =
-        LoadSettings.builder()
-            .setCodePointLimit(Integer.MAX_VALUE)
-            .setBufferSize(source.text().length() + 2)
-            .build();
-    events = new Parse(settings).parseString(source.text()).iterator();
+  private YamlReader(Location file) {
+    this.file = file;
   }
 
   static Yaml read(TextFile source) {
     Location file = source.atMost(MOST_MEBIBYTES, "a YAML file").file();
     try {
-      return new YamlReader(source).document();
+      return new YamlReader(file).document(source.text());
     } catch (MarkedYamlEngineException e) {
       String context =
           e.getContextMark().isEmpty()
@@ -77,105 +91,117 @@ final class YamlReader {
     }
   }
 
-  private Yaml document() {
+  private Yaml document(String text) {
+    // With a small buffer, the parser copies a long scalar again for each piece of it.
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setSchema(SCHEMA)
+            .setCodePointLimit(Integer.MAX_VALUE)
+            .setMaxAliasesForCollections(MOST_VALUES)
+            .setBufferSize(text.length() + 2)
+            .build();
+    Parser parser =
+        new ParserImpl(settings, new StreamReader(settings, text)) {
+          @Override
+          public Event next() {
+            return withinLimits(super.next());
+          }
+        };
+    Composer documents =
+        new Composer(settings, parser) {
+          @Override
+          protected MappingNode asMappingNode(Node merged) {
+            if (merged instanceof MappingNode mapping) {
+              return mapping;
+            }
+            throw place(merged.getStartMark())
+                .refusal("<< merges mappings only", "Give it the alias of one");
+          }
+        };
     Yaml root = new Yaml.Scalar(file.line(1), "");
-    while (events.hasNext()) {
-      if (events.next() instanceof NodeEvent start) {
-        Yaml document = node(start, 0);
-        if (isNull(root)) {
-          root = document;
-        } else if (!isNull(document)) {
-          throw document.place().refusal("a second document starts here", "Remove the --- above");
-        }
+    while (documents.hasNext()) {
+      Yaml document = convert(documents.next());
+      if (isNull(root)) {
+        root = document;
+      } else if (!isNull(document)) {
+        throw document.place().refusal("a second document starts here", "Remove the --- above");
       }
     }
     return root;
   }
 
-  private Yaml node(NodeEvent start, int depth) {
-    Place place = file.line(line(start.getStartMark()));
-    if (depth > DEEPEST) {
-      throw place.refusal(
-          "lists and mappings are nested over " + DEEPEST + " deep", "Check the brackets");
-    }
-    if (start instanceof AliasEvent alias) {
-      Anchored target = anchors.get(alias.getAlias().getValue());
-      if (target == null) {
+  /** Holds each limit before the composer takes memory, or follows an alias round in a circle. */
+  private Event withinLimits(Event event) {
+    if (event instanceof NodeEvent node) {
+      Place place = place(node.getStartMark());
+      if (open.size() > DEEPEST) {
         throw place.refusal(
-            "the alias "
-                + Fault.quote("*" + alias.getAlias())
-                + " stands for nothing that ends before it",
-            "Put its anchor earlier, or the text in quotes");
+            "lists and mappings are nested over " + DEEPEST + " deep", "Check the brackets");
       }
-      count(target.values(), place);
-      return target.node();
-    }
-    long before = values;
-    count(1, place);
-    Yaml node;
-    if (start instanceof ScalarEvent scalar) {
-      boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
-      node = new Yaml.Scalar(place, isNull ? "" : scalar.getValue());
-    } else {
-      List<Yaml> children = new ArrayList<>();
-      for (Event next = events.next();
-          !(next instanceof CollectionEndEvent);
-          next = events.next()) {
-        children.add(node((NodeEvent) next, depth + 1));
+      if (node instanceof AliasEvent alias) {
+        values += valuesOf(alias.getAlias(), place);
+      } else {
+        node.getAnchor().ifPresent(anchoredValues::remove);
+        open.push(new Open(node, values++));
       }
-      node =
-          start instanceof SequenceStartEvent
-              ? new Yaml.Sequence(place, children)
-              : mapping(place, children);
+      if (values > MOST_VALUES) {
+        throw place.refusal(
+            "with its aliases spelled out, the file holds over " + MOST_VALUES + " values",
+            "Use product, seeds or table in place of long lists");
+      }
     }
-    start
-        .getAnchor()
-        .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, values - before)));
-    return node;
+    if (event instanceof ScalarEvent || event instanceof CollectionEndEvent) {
+      Open ended = open.pop();
+      ended
+          .start()
+          .getAnchor()
+          .ifPresent(name -> anchoredValues.put(name, values - ended.before()));
+    }
+    return event;
   }
 
-  private static Yaml mapping(Place place, List<Yaml> namesAndValues) {
-    Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
-    List<Yaml> merged = new ArrayList<>();
-    for (int i = 0; i < namesAndValues.size(); i += 2) {
-      Yaml value = namesAndValues.get(i + 1);
-      if (!(namesAndValues.get(i) instanceof Yaml.Scalar name)) {
-        throw namesAndValues
-            .get(i)
-            .place()
-            .refusal("a name must stand before the colon", "Check the brackets");
-      }
-      if (name.text().equals("<<")) {
-        merged.addAll(value instanceof Yaml.Sequence list ? list.items() : List.of(value));
-        continue;
-      }
-      Yaml.Entry earlier =
-          entries.put(name.text(), new Yaml.Entry(name.place(), name.text(), value));
-      if (earlier != null) {
-        throw new Refusal(
-            name.place()
-                .fault(
-                    name.text(),
-                    "it is on line " + earlier.place().line() + " already",
-                    "Keep one of them"));
-      }
+  private long valuesOf(Anchor alias, Place place) {
+    Long count = anchoredValues.get(alias);
+    if (count == null) {
+      throw place.refusal(
+          "the alias " + Fault.quote("*" + alias) + " stands for nothing that ends before it",
+          "Put its anchor earlier, or the text in quotes");
     }
-    for (Yaml other : merged) {
-      if (!(other instanceof Yaml.Mapping mapping)) {
-        throw place.refusal("<< merges mappings only", "Give it the alias of one");
+    return count;
+  }
+
+  private Yaml convert(Node node) {
+    Place place = place(node.getStartMark());
+    if (node instanceof ScalarNode scalar) {
+      boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
+      return new Yaml.Scalar(place, isNull ? "" : scalar.getValue());
+    }
+    if (node instanceof SequenceNode list) {
+      // A stream would take several frames for each level of a long chain of aliases.
+      List<Yaml> items = new ArrayList<>();
+      for (Node item : list.getValue()) {
+        items.add(convert(item));
       }
-      mapping.entries().forEach(entry -> entries.putIfAbsent(entry.name(), entry));
+      return new Yaml.Sequence(place, items);
+    }
+    Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
+    for (NodeTuple tuple : ((MappingNode) node).getValue()) {
+      Yaml key = convert(tuple.getKeyNode());
+      if (!(key instanceof Yaml.Scalar name)) {
+        throw key.place().refusal("a name must stand before the colon", "Check the brackets");
+      }
+      Yaml.Entry entry = new Yaml.Entry(name.place(), name.text(), convert(tuple.getValueNode()));
+      Yaml.Entry earlier = entries.put(name.text(), entry);
+      if (earlier != null) {
+        String problem = "it is on line " + earlier.place().line() + " already";
+        throw new Refusal(name.place().fault(name.text(), problem, "Keep one of them"));
+      }
     }
     return new Yaml.Mapping(place, List.copyOf(entries.values()));
   }
 
-  private void count(long more, Place place) {
-    values += more;
-    if (values > MOST_VALUES) {
-      throw place.refusal(
-          "with its aliases spelled out, the file holds over " + MOST_VALUES + " values",
-          "Use product, seeds or table in place of long lists");
-    }
+  private Place place(Optional<Mark> mark) {
+    return file.line(line(mark));
   }
 
   private static boolean isNull(Yaml node) {

@@ -7,6 +7,7 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.CsvText;
 import io.pmfleet.formats.text.TextFile;
 import io.pmfleet.formats.text.TextTable;
+import io.pmfleet.formats.text.TextTable.Vocabulary;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
@@ -20,9 +21,11 @@ import io.pmfleet.settings.Variation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The rows of a CSV grid, or of a group's {@code table}. */
@@ -61,16 +64,16 @@ final class TableRows {
    */
   TableRows(TextFile file, List<String> header, Map<String, String> renamed, ReadingLog report) {
     this.report = report;
+    Predicate<String> isKnown =
+        name ->
+            renamed.containsKey(name)
+                || KeySpellings.find(name).isPresent()
+                || KeySpellings.missingPhysics(name).isPresent();
+    Vocabulary vocabulary = new Vocabulary(isKnown, "label", TableRows::mayCountAndListRedshifts);
     table =
-        !header.isEmpty()
-            ? TextTable.withNames(file, header)
-            : TextTable.of(
-                file,
-                name ->
-                    renamed.containsKey(name)
-                        || KeySpellings.find(name).isPresent()
-                        || KeySpellings.missingPhysics(name).isPresent(),
-                report.notes());
+        header.isEmpty()
+            ? TextTable.of(file, vocabulary, report.notes())
+            : TextTable.withNames(file, header, vocabulary);
     mark = new DecimalMark(table.separator());
     List<String> names = table.names();
     for (int i = 0; i < names.size(); i++) {
@@ -210,5 +213,12 @@ final class TableRows {
       case DOUBLE_LIST -> mark.list(text);
       default -> mark.number(text.strip());
     };
+  }
+
+  /** Then 1, 2, 3 may be the first column's own values, and the cell too many a second redshift. */
+  private static boolean mayCountAndListRedshifts(List<String> names) {
+    List<String> plain =
+        names.stream().map(name -> name.replace("_", "").toLowerCase(Locale.ROOT)).toList();
+    return plain.contains("zout") && List.of("seed", "label", "zout").contains(plain.get(0));
   }
 }

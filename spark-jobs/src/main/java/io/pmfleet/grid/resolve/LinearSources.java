@@ -89,7 +89,10 @@ final class LinearSources {
         .attempt(
             () ->
                 NamedFiles.blaming(
-                    place, LINEAR_PK.name(), file, () -> LinearTable.read(file, report.notes())))
+                    place,
+                    LINEAR_PK.name(),
+                    file,
+                    () -> LinearTable.read(file, LINEAR_PK.name(), report.notes())))
         .map(
             table -> {
               InputFile ref = new InputFile("", file.absolute().toString(), table.contentHash());

@@ -92,19 +92,23 @@ final class SnapshotStarts {
 
   /** Whether neither the file nor the user gives omega_m. */
   static boolean lacksMatter(CandidateRun row, SnapshotFile snapshot) {
-    return !row.isGiven(Keys.OMEGA_M) && !snapshot.stated().containsKey(Keys.OMEGA_M.name());
+    return !row.isGiven(Keys.OMEGA_M) && !Double.isFinite(snapshot.stated().omegaM());
   }
 
   static void adoptBoxAndCosmology(CandidateRun row, SnapshotFile snapshot) {
     agree(row, Keys.BOX, snapshot.box());
     row.values().set(Keys.BOX, snapshot.box());
-    for (Key<Double> key : List.of(Keys.OMEGA_M, Keys.H, Keys.W0, Keys.WA)) {
-      Double stated = snapshot.stated().get(key.name());
-      if (stated != null) {
-        agree(row, key, stated);
-        if (!row.isGiven(key)) {
-          take(row, key, stated);
-        }
+    adoptIfStated(row, Keys.OMEGA_M, snapshot.stated().omegaM());
+    adoptIfStated(row, Keys.H, snapshot.stated().h());
+    adoptIfStated(row, Keys.W0, snapshot.stated().w0());
+    adoptIfStated(row, Keys.WA, snapshot.stated().wa());
+  }
+
+  private static void adoptIfStated(CandidateRun row, Key<Double> key, double stated) {
+    if (Double.isFinite(stated)) {
+      agree(row, key, stated);
+      if (!row.isGiven(key)) {
+        take(row, key, stated);
       }
     }
   }

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import net.jqwik.api.Arbitraries;
@@ -54,7 +53,7 @@ class GadgetBinaryTest {
           MadeUpParticles.random(seed, count, form.longIds() ? 1L << 40 : 4_000_000_000L);
       SnapshotFile file = open(form.write(particles, scratch.folder()));
       particles.assertHeldBy(file);
-      assertThat(file.stated()).isEqualTo(Map.of("omega_m", 0.31, "h", 0.68));
+      assertThat(file.stated()).isEqualTo(StatedCosmology.of(0.31, 0.68));
       assertThat(file.warnings()).hasSize(form.gas() > 0 ? 1 : 0);
     }
   }
@@ -85,7 +84,7 @@ class GadgetBinaryTest {
     file.position(4 + length).putInt(length).put(classic.position(264));
     SnapshotFile snapshot = open(Files.write(path, file.array()));
     MadeUpParticles.sample().assertHeldBy(snapshot);
-    assertThat(snapshot.stated()).isEmpty();
+    assertThat(snapshot.stated()).isEqualTo(StatedCosmology.of(Double.NaN, Double.NaN));
     assertThat(snapshot.warnings()).isEmpty();
     assertThat(GridReader.single(null, List.of("initial_snapshot=" + path)).notes())
         .anyMatch(note -> note.contains("it states no omega_m, so that is 0.3"));

@@ -8,7 +8,6 @@ import io.pmfleet.diagnostics.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,8 +39,8 @@ class SamplesTest {
     assertThat(file.stated())
         .isEqualTo(
             format.startsWith("PySCo")
-                ? Map.of("omega_m", 0.31, "h", 0.68, "w0", -0.9, "wa", 0.1)
-                : Map.of("omega_m", 0.31, "h", 0.68));
+                ? new StatedCosmology(0.31, 0.68, -0.9, 0.1)
+                : StatedCosmology.of(0.31, 0.68));
     assertThat(file.contentHash())
         .isEqualTo(open(GadgetForm.PLAIN.write(MadeUpParticles.sample(), folder)).contentHash());
 

@@ -34,7 +34,9 @@ class WritersTest {
       MadeUpParticles particles = MadeUpParticles.random(seed, count, longIds ? 1L << 35 : 0);
       SnapshotFile file = written(format, particles, scratch);
       particles.assertHeldBy(file);
-      assertThat(file.stated()).containsEntry("omega_m", 0.3).containsEntry("h", 0.7);
+      assertThat(file.stated())
+          .returns(0.3, StatedCosmology::omegaM)
+          .returns(0.7, StatedCosmology::h);
       assertThat(file.warnings()).isEmpty();
     }
   }

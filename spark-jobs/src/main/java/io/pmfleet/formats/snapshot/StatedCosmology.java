@@ -1,0 +1,19 @@
+package io.pmfleet.formats.snapshot;
+
+import java.io.Serializable;
+
+/** The cosmology that a snapshot states. What it lacks is NaN. */
+public record StatedCosmology(double omegaM, double h, double w0, double wa)
+    implements Serializable {
+  /** Codes write a zero where they know no density or Hubble constant. */
+  public StatedCosmology {
+    omegaM = omegaM > 0 ? SnapshotHeader.tidy(omegaM) : Double.NaN;
+    h = h > 0 ? SnapshotHeader.tidy(h) : Double.NaN;
+    w0 = SnapshotHeader.tidy(w0);
+    wa = SnapshotHeader.tidy(wa);
+  }
+
+  static StatedCosmology of(double omegaM, double h) {
+    return new StatedCosmology(omegaM, h, Double.NaN, Double.NaN);
+  }
+}
