@@ -1,5 +1,6 @@
 package io.pmfleet;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +9,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.pmfleet.cli.Main;
+import io.pmfleet.kernel.config.Statistic;
+import io.pmfleet.kernel.state.MeasurementCodec;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,7 +73,11 @@ class ArchitectureTest {
             JavaClass.Predicates.resideInAPackage("io.pmfleet.kernel.*..")
                 .and(
                     JavaClass.Predicates.resideOutsideOfPackages(
-                        "..config", "..result", "..parallel", "..cosmology")))
+                        "..config", "..result", "..parallel", "..cosmology"))
+                // Results share the checkpoints' codec, and keys are turned into a statistic's
+                // record.
+                .and(not(JavaClass.Predicates.equivalentTo(MeasurementCodec.class)))
+                .and(not(JavaClass.Predicates.assignableTo(Statistic.class))))
         .check(CLASSES);
   }
 

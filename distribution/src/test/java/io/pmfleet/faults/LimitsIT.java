@@ -43,7 +43,7 @@ class LimitsIT extends FaultScene {
   void aCampaignOfANewerFormatIsLeftAlone() throws Exception {
     Folder out = folder("future");
     Files.writeString(Files.createDirectories(out.path().resolve(".scratch")).resolve("a"), "new");
-    Files.writeString(out.path().resolve("campaign.properties"), "format=2\n");
+    Files.writeString(out.path().resolve("campaign.properties"), "format=3\n");
     assertRefusedUntouched(out, "Use a newer pmfleet");
   }
 

@@ -6,9 +6,12 @@ import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.grid.resolve.MeasureRequest;
 import io.pmfleet.io.Location;
 import io.pmfleet.kernel.Simulator;
+import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.parallel.Workers;
+import io.pmfleet.kernel.result.Measurement;
 import io.pmfleet.kernel.result.Spectrum;
-import io.pmfleet.tables.SpectrumBin;
+import io.pmfleet.tables.Column;
+import io.pmfleet.tables.MeasuredBin;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -57,15 +60,18 @@ final class MeasureCommand implements Callable<Integer> {
     measurement.notes().forEach(err::println);
     err.println(snapshot + ": " + particles + ".");
     particles.warnings().forEach(warning -> err.println("Warning: " + warning + "."));
-    List<SpectrumBin> rows =
-        measure(measurement).stream()
-            .flatMap(
-                spectrum -> spectrum.bins().stream().map(bin -> new SpectrumBin(spectrum, bin)))
-            .toList();
+    Layout layout =
+        measurement.statistics().isEmpty()
+            ? Spectrum.LAYOUT
+            : measurement.statistics().get(0).layout();
+    List<Column<MeasuredBin>> columns =
+        MeasuredBin.columns(
+            layout.columns().stream().filter(it -> it.role() != Layout.Role.LINEAR).toList());
+    List<MeasuredBin> rows = MeasuredBin.of(layout, measure(measurement));
     if (table == null) {
-      TableFile.writeCsv(command.commandLine().getOut(), SpectrumBin.COLUMNS, rows);
+      TableFile.writeCsv(command.commandLine().getOut(), columns, rows);
     } else {
-      table.write(SpectrumBin.COLUMNS, rows);
+      table.write(columns, rows);
       command
           .commandLine()
           .getOut()
@@ -74,10 +80,11 @@ final class MeasureCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private List<Spectrum> measure(MeasureRequest it) {
+  private List<Measurement> measure(MeasureRequest it) {
     int cores = Runtime.getRuntime().availableProcessors();
     try (Workers workers = Workers.of(Objects.requireNonNullElse(options.threads(), cores))) {
-      return Simulator.measure(it.snapshot(), it.estimator(), it.cosmology(), workers);
+      return Simulator.measure(
+          it.snapshot(), it.estimator(), it.statistics(), it.cosmology(), workers);
     } catch (OutOfMemoryError e) {
       throw Place.of(snapshot)
           .refusal(

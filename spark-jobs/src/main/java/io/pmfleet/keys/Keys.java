@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Every key, declared once: here, or by its theory. The readers, the tables' schema, the identity
- * and docs/keys.md follow from here. A new key that stored runs would use needs {@link
+ * Every key, declared once: here, or by its theory or statistic. The readers, the tables' schema,
+ * the identity and docs/keys.md follow from here. A new key that stored runs would use needs {@link
  * Key#unhashedAt}, so that they keep their identities.
  */
 public final class Keys {
@@ -269,6 +269,19 @@ public final class Keys {
   public static final Key<String> SNAPSHOTS =
       key("snapshots", choice("none", "parquet", "gadget"), "Keep the particles at each output")
           .byDefault("none");
+
+  /** Declared only if there is a statistic to ask for. */
+  static final Key<List<String>> STATISTICS =
+      new Key<>(
+              "statistics",
+              Domain.words(Statistics.ALL.stream().map(it -> it.word).toArray(String[]::new)),
+              "What to measure at each output beside the spectra")
+          .byDefault(List.of())
+          .unhashedAt(List.of());
+
+  static {
+    Statistics.keys().forEach(Keys::declare);
+  }
 
   /** Every key, with {@code label} and {@code group}. */
   public static final List<Key<?>> ALL = List.copyOf(DECLARED);

@@ -9,9 +9,12 @@ import io.pmfleet.kernel.config.LinearPower;
 import io.pmfleet.kernel.config.Outputs;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Start;
+import io.pmfleet.kernel.config.Statistic;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.keys.Theories;
+import java.util.List;
 
 /** Turns a run's flat keys into the kernel's records. */
 public final class Specs {
@@ -97,6 +100,11 @@ public final class Specs {
         run.require(Keys.Z_OUT),
         estimator(run),
         run.require(Keys.PK_EVERY_STEP),
-        !run.is(Keys.SNAPSHOTS, "none"));
+        !run.is(Keys.SNAPSHOTS, "none"),
+        statistics(run));
+  }
+
+  public static List<Statistic> statistics(RunKeys run) {
+    return Statistics.askedBy(run).stream().map(asked -> asked.statistic(run)).toList();
   }
 }

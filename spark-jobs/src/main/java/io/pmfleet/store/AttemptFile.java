@@ -3,17 +3,20 @@ package io.pmfleet.store;
 import io.pmfleet.io.Location;
 import io.pmfleet.kernel.result.Cost;
 import io.pmfleet.kernel.result.Health;
+import io.pmfleet.kernel.result.Measurement;
 import io.pmfleet.kernel.result.RunResult;
-import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.kernel.state.MeasurementCodec;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** The bytes of a result and of a failure, in format 1. Released files depend on every line. */
+/**
+ * The bytes of a result and of a failure. Stored files depend on every line. A result grows by a
+ * new section, which the results stored before it lack.
+ */
 final class AttemptFile {
   /** The stored order, whatever becomes of the enum's. */
   private static final List<Cost.Pass> PASSES =
@@ -24,6 +27,9 @@ final class AttemptFile {
           Cost.Pass.KICK,
           Cost.Pass.DRIFT,
           Cost.Pass.MEASURE);
+
+  /** A result, and the number of bins in its measurements, whether or not they were decoded. */
+  record Stored(Attempt.Done done, int bins) {}
 
   private AttemptFile() {}
 
@@ -37,111 +43,81 @@ final class AttemptFile {
 
   static Attempt.Failed readFailure(Location file) throws IOException {
     return Envelope.FAILURE.open(
-        file, in -> new Attempt.Failed(Attempt.Header.read(in), Envelope.readText(in)));
+        file, (in, format) -> new Attempt.Failed(Attempt.Header.read(in), Envelope.readText(in)));
   }
 
   static byte[] encode(Attempt.Done done) {
+    RunResult result = done.result();
     return Envelope.RESULT.seal(
-        out -> {
-          done.header().write(out);
-          Envelope.writeOptional(out, done.sigma8());
-          Envelope.writeOptional(out, done.primordialAmplitude());
-          RunResult result = done.result();
-          out.writeInt(result.spectra().size());
-          for (Spectrum spectrum : result.spectra()) {
-            write(out, spectrum);
-          }
-          out.writeInt(result.steps());
-          write(out, result.health());
-          write(out, result.cost());
+        file -> {
+          Sections.write(file, "run", out -> writeRun(out, done));
+          Sections.write(
+              file, "measurements", out -> MeasurementCodec.write(out, result.measurements()));
+          Sections.write(file, "bins", out -> out.writeInt(bins(result.measurements())));
+          Sections.write(file, "numerics", out -> writeNumerics(out, result));
         });
   }
 
-  static Attempt.Done readResult(Location file) throws IOException {
+  /** Unless it is to be whole, the result may come without its measurements. */
+  static Stored readResult(Location file, boolean whole) throws IOException {
     return Envelope.RESULT.open(
         file,
-        in ->
-            new Attempt.Done(
-                Attempt.Header.read(in),
-                Envelope.readOptionalNumber(in),
-                Envelope.readOptionalNumber(in),
-                new RunResult(readSpectra(in), in.readInt(), readHealth(in), readCost(in))));
+        (in, format) -> {
+          // Format 1 has the run, its spectra and its numerics in a row, with no names or lengths.
+          Sections sections = format == 1 ? name -> in : Sections.read(in);
+          DataInputStream run = sections.open("run");
+          Attempt.Header header = Attempt.Header.read(run);
+          Double sigma8 = Envelope.readOptionalNumber(run);
+          Double amplitude = Envelope.readOptionalNumber(run);
+          List<Measurement> measured =
+              format == 1
+                  ? MeasurementCodec.readFirstRelease(in, true)
+                  : whole ? MeasurementCodec.read(sections.open("measurements")) : List.of();
+          RunResult result = readNumerics(sections.open("numerics"), measured);
+          int bins = format == 1 ? bins(measured) : sections.open("bins").readInt();
+          return new Stored(new Attempt.Done(header, sigma8, amplitude, result), bins);
+        });
   }
 
-  private static void write(DataOutputStream out, Spectrum spectrum) throws IOException {
-    Spectrum.Axis axis = spectrum.lineOfSight();
-    out.writeInt(spectrum.step());
-    out.writeDouble(spectrum.z());
-    Envelope.writeOptional(out, axis == null ? null : axis.name());
-    out.writeInt(spectrum.ell());
-    out.writeDouble(spectrum.shotNoise());
-    out.writeInt(spectrum.bins().size());
-    for (Spectrum.Bin bin : spectrum.bins()) {
-      out.writeInt(bin.index());
-      out.writeDouble(bin.k());
-      out.writeDouble(bin.pk());
-      out.writeLong(bin.modes());
-      Envelope.writeOptional(out, bin.pkLinear());
-    }
+  private static int bins(List<Measurement> measurements) {
+    return measurements.stream().mapToInt(Measurement::bins).sum();
   }
 
-  private static List<Spectrum> readSpectra(DataInputStream in) throws IOException {
-    List<Spectrum> spectra = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      int step = in.readInt();
-      double z = in.readDouble();
-      String name = Envelope.readOptionalText(in);
-      Spectrum.Axis axis = name == null ? null : Spectrum.Axis.valueOf(name);
-      spectra.add(new Spectrum(step, z, axis, in.readInt(), in.readDouble(), readBins(in)));
-    }
-    return spectra;
+  private static void writeRun(DataOutputStream out, Attempt.Done done) throws IOException {
+    done.header().write(out);
+    Envelope.writeOptional(out, done.sigma8());
+    Envelope.writeOptional(out, done.primordialAmplitude());
   }
 
-  private static List<Spectrum.Bin> readBins(DataInputStream in) throws IOException {
-    List<Spectrum.Bin> bins = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      bins.add(
-          new Spectrum.Bin(
-              in.readInt(),
-              in.readDouble(),
-              in.readDouble(),
-              in.readLong(),
-              Envelope.readOptionalNumber(in)));
-    }
-    return bins;
-  }
-
-  private static void write(DataOutputStream out, Health health) throws IOException {
-    Health.Convergence multigrid = health.multigrid();
-    out.writeDouble(health.momentumDrift());
+  private static void writeNumerics(DataOutputStream out, RunResult result) throws IOException {
+    Health.Convergence multigrid = result.health().multigrid();
+    out.writeInt(result.steps());
+    out.writeDouble(result.health().momentumDrift());
     out.writeBoolean(multigrid != null);
     if (multigrid != null) {
       out.writeDouble(multigrid.cyclesPerStep());
       out.writeDouble(multigrid.worstResidual());
       out.writeInt(multigrid.stalls());
     }
+    for (Cost.Pass pass : PASSES) {
+      out.writeDouble(result.cost().of(pass));
+    }
+    out.writeInt(result.cost().vectorBits());
   }
 
-  private static Health readHealth(DataInputStream in) throws IOException {
-    return new Health(
-        in.readDouble(),
+  private static RunResult readNumerics(DataInputStream in, List<Measurement> measured)
+      throws IOException {
+    int steps = in.readInt();
+    double drift = in.readDouble();
+    Health.Convergence multigrid =
         in.readBoolean()
             ? new Health.Convergence(in.readDouble(), in.readDouble(), in.readInt())
-            : null);
-  }
-
-  private static void write(DataOutputStream out, Cost cost) throws IOException {
-    for (Cost.Pass pass : PASSES) {
-      out.writeDouble(cost.of(pass));
-    }
-    out.writeInt(cost.vectorBits());
-  }
-
-  private static Cost readCost(DataInputStream in) throws IOException {
+            : null;
     Map<Cost.Pass, Double> seconds = new EnumMap<>(Cost.Pass.class);
     for (Cost.Pass pass : PASSES) {
       seconds.put(pass, in.readDouble());
     }
-    return new Cost(seconds, in.readInt());
+    return new RunResult(
+        steps, new Health(drift, multigrid), new Cost(seconds, in.readInt()), measured);
   }
 }

@@ -40,12 +40,17 @@ public final class Attempts {
    * @throws DamagedFile if it is not what was stored
    */
   public Attempt.Done result(String runId) throws IOException {
+    return read(runId, true).done();
+  }
+
+  AttemptFile.Stored read(String runId, boolean whole) throws IOException {
     Location file = resultFile(runId);
-    Attempt.Done done = AttemptFile.readResult(file);
-    if (!done.header().runId().equals(runId)) {
-      throw new DamagedFile(file, "it holds the run " + done.header().runId());
+    AttemptFile.Stored stored = AttemptFile.readResult(file, whole);
+    String found = stored.done().header().runId();
+    if (!found.equals(runId)) {
+      throw new DamagedFile(file, "it holds the run " + found);
     }
-    return done;
+    return stored;
   }
 
   /** Reads the record of a run's last failure. */

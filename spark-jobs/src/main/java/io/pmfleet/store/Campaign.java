@@ -4,6 +4,7 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.io.Location;
 import io.pmfleet.io.WriteFault;
+import io.pmfleet.keys.Statistics;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,12 +16,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The directory that the user names, and where each thing is in it. docs/tables.md lists them. */
 public final class Campaign implements Serializable {
-  /** The version of the layout and of every stored record. */
-  static final int FORMAT = 1;
+  /** The version of the layout and of the newest kind of stored record. */
+  private static final int FORMAT = 2;
 
   private static final long serialVersionUID = 1;
   private static final String MARKER = "campaign.properties";
@@ -30,7 +32,8 @@ public final class Campaign implements Serializable {
 
   private static final Pattern OWN_PATHS =
       Pattern.compile(
-          "(rows|runs|spectra|boosts|results|failures|checkpoints|snapshots|damaged"
+          Statistics.tables().collect(Collectors.joining("|", "(", "|"))
+              + "rows|runs|results|failures|checkpoints|snapshots|damaged"
               + "|\\.inputs|\\.locks|\\.scratch)(/.*)?"
               + "|campaign\\.properties|last-grid|tables\\.stamp");
 
@@ -95,7 +98,8 @@ public final class Campaign implements Serializable {
     }
     try {
       scratch().delete();
-      if (!exists()) {
+      // An earlier release cannot read the results to come, so it must refuse the folder.
+      if (!exists() || storedFormat() < FORMAT) {
         String marker = "# A pmfleet campaign. results/ is its record.\nformat=" + FORMAT + "\n";
         write(root.child(MARKER), marker.getBytes(StandardCharsets.UTF_8));
       }

@@ -19,15 +19,19 @@ import org.jspecify.annotations.Nullable;
  * content, and a CRC-32C of all that. Numbers are big-endian.
  */
 enum Envelope {
-  RESULT("PMFLTRUN"),
-  FAILURE("PMFLTERR"),
-  MANIFEST("PMFLTGRD");
+  RESULT("PMFLTRUN", 2),
+  FAILURE("PMFLTERR", 1),
+  MANIFEST("PMFLTGRD", 1);
 
   private static final int HEAD = 8 + Integer.BYTES;
 
   private final String magic;
 
-  Envelope(String magic) {
+  /** The campaign's format in which this kind last changed. */
+  private final int format;
+
+  Envelope(String magic, int format) {
+    this.format = format;
     this.magic = magic;
   }
 
@@ -38,20 +42,28 @@ enum Envelope {
 
   @FunctionalInterface
   interface Decoder<T> {
-    T read(DataInputStream in) throws IOException;
+    T read(DataInputStream in, int format) throws IOException;
   }
 
-  byte[] seal(Encoder content) {
+  static byte[] bytesOf(Encoder content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeBytes(magic);
-      out.writeInt(Campaign.FORMAT);
       content.write(out);
-      out.writeInt(0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    byte[] sealed = bytes.toByteArray();
+    return bytes.toByteArray();
+  }
+
+  byte[] seal(Encoder content) {
+    byte[] sealed =
+        bytesOf(
+            out -> {
+              out.writeBytes(magic);
+              out.writeInt(format);
+              content.write(out);
+              out.writeInt(0);
+            });
     ByteBuffer.wrap(sealed).putInt(sealed.length - Integer.BYTES, checksum(sealed));
     return sealed;
   }
@@ -69,8 +81,10 @@ enum Envelope {
     if (!Arrays.equals(bytes, 0, 8, magic.getBytes(StandardCharsets.US_ASCII), 0, 8)) {
       throw new DamagedFile(file, "it holds another kind of record");
     }
-    Campaign.requireKnownFormat(file, ByteBuffer.wrap(bytes).getInt(8));
-    return content.read(new DataInputStream(new ByteArrayInputStream(bytes, HEAD, end - HEAD)));
+    int stored = ByteBuffer.wrap(bytes).getInt(8);
+    Campaign.requireKnownFormat(file, stored);
+    return content.read(
+        new DataInputStream(new ByteArrayInputStream(bytes, HEAD, end - HEAD)), stored);
   }
 
   /** UTF-8 after its length in bytes. Java's own form ends at 64 kB. */

@@ -40,7 +40,7 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
    * One run.
    *
    * @param cause of its failure, or the sign of its damage; else empty
-   * @param bins in all of its spectra
+   * @param bins in all of its measurements
    * @param threads that its attempt had, or 0 without one
    * @param wallSeconds that its attempt took, or 0 without one
    * @param steps of a run that is done; else 0
@@ -109,15 +109,14 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
     boolean hasResult = stored.contains(run.id());
     try {
       if (hasResult) {
-        Attempt.Done done = attempts.result(run.id());
-        int bins = done.result().spectra().stream().mapToInt(each -> each.bins().size()).sum();
-        Attempt.Header header = done.header();
-        RunResult result = done.result();
+        AttemptFile.Stored outline = attempts.read(run.id(), false);
+        Attempt.Header header = outline.done().header();
+        RunResult result = outline.done().result();
         return new Finding(
             run,
             State.DONE,
             "",
-            bins,
+            outline.bins(),
             header.threads(),
             header.wallSeconds(),
             result.steps(),

@@ -89,7 +89,7 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
   static Manifest read(Location file) throws IOException {
     return Envelope.MANIFEST.open(
         file,
-        deflated -> {
+        (deflated, format) -> {
           DataInputStream in =
               new DataInputStream(new BufferedInputStream(new InflaterInputStream(deflated)));
           List<Row> rows = new ArrayList<>();

@@ -1,5 +1,6 @@
 package io.pmfleet.tables;
 
+import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Key.Kind;
 import java.util.List;
@@ -58,6 +59,17 @@ public final class Column<R> {
   /** A key's column. The values must be of the key's kind. */
   public static <R> Column<R> of(Key<?> key, Function<R, ? extends @Nullable Object> value) {
     return new Column<>(key.name(), key.kind(), key.unit(), value);
+  }
+
+  /** A statistic's column, with a suffix to its name. The values must be of its type. */
+  public static <R> Column<R> of(
+      Quantity<?> quantity, String suffix, Function<R, ? extends @Nullable Object> value) {
+    Class<?> type = quantity.type();
+    Kind kind =
+        type == Double.class
+            ? Kind.DOUBLE
+            : type == Integer.class ? Kind.INT : type == Long.class ? Kind.LONG : Kind.TEXT;
+    return new Column<>(quantity.name() + suffix, kind, quantity.unit(), value);
   }
 
   /** The same column, for rows that hold this one's rows as a part. */

@@ -1,16 +1,15 @@
 package io.pmfleet.tables;
 
 import io.pmfleet.io.Location;
-import io.pmfleet.kernel.result.Spectrum;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.result.Measurement;
 import io.pmfleet.run.Run;
-import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Attempts;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.DamagedFile;
 import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
 import io.pmfleet.tables.Schemas.BinRow;
-import io.pmfleet.tables.Schemas.BoostRow;
 import io.pmfleet.tables.Schemas.RunRow;
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +29,6 @@ record Part(Location folder, List<Member> members) implements Serializable {
   private static final int MOST_BINS = 500_000;
 
   record Member(Manifest.Entry run, boolean done) implements Serializable {}
-
-  /** What makes a spectrum of a run and one of its twin a pair. */
-  private record Kind(double z, Spectrum.@Nullable Axis lineOfSight, int ell) {
-    Kind(Spectrum spectrum) {
-      this(spectrum.z(), spectrum.lineOfSight(), spectrum.ell());
-    }
-  }
 
   /** Shares out the runs that are done or failed, in the grid's order. There is always one part. */
   static List<Part> split(Inventory inventory, Location scratch) {
@@ -64,7 +55,7 @@ record Part(Location folder, List<Member> members) implements Serializable {
     return folder.child(table + ".parquet");
   }
 
-  void write(Campaign campaign) throws IOException {
+  void write(Campaign campaign, List<Layout> statistics) throws IOException {
     Attempts attempts = campaign.attempts();
     List<RunRow> runs = new ArrayList<>();
     for (Member member : members) {
@@ -73,46 +64,46 @@ record Part(Location folder, List<Member> members) implements Serializable {
           new RunRow(
               member.run().run(), member.done() ? attempts.result(id) : attempts.failure(id)));
     }
-    List<BinRow> bins = runs.stream().flatMap(Part::binsOf).toList();
-    List<BoostRow> boosts = new ArrayList<>();
-    for (RunRow run : runs) {
-      boosts.addAll(boostsOf(run, twinOf(run.run(), attempts)));
-    }
     file(Table.RUNS).write(out -> new ParquetTable<>(Schemas.RUNS).write(out, runs));
-    file(Table.SPECTRA).write(out -> new ParquetTable<>(Schemas.SPECTRA).write(out, bins));
-    file(Table.BOOSTS).write(out -> new ParquetTable<>(Schemas.BOOSTS).write(out, boosts));
+    for (Layout layout : statistics) {
+      List<BinRow> bins = new ArrayList<>();
+      for (RunRow run : runs) {
+        bins.addAll(binsOf(layout, run, attempts));
+      }
+      for (Schemas.BinTable table : Schemas.of(layout)) {
+        List<BinRow> rows =
+            bins.stream().filter(it -> !table.ofBoosts() || it.twin() != null).toList();
+        file(table.table()).write(out -> new ParquetTable<>(table.columns()).write(out, rows));
+      }
+    }
   }
 
-  private static Stream<BinRow> binsOf(RunRow run) {
-    return run.done().stream()
-        .flatMap(done -> done.result().spectra().stream())
-        .flatMap(spectrum -> spectrum.bins().stream().map(bin -> new BinRow(run, spectrum, bin)));
+  /** What is measured at every step has a twin only where the twin's step ends at the same z. */
+  private static List<BinRow> binsOf(Layout layout, RunRow run, Attempts attempts)
+      throws IOException {
+    List<MeasuredBin> own =
+        MeasuredBin.of(
+            layout, run.done().map(done -> done.result().measurements()).orElse(List.of()));
+    Map<List<@Nullable Object>, MeasuredBin> twin = new HashMap<>();
+    if (!own.isEmpty()) {
+      MeasuredBin.of(layout, twinOf(run.run(), attempts))
+          .forEach(it -> twin.put(it.curve().place(it.bin()), it));
+    }
+    return own.stream()
+        .map(
+            it -> new BinRow(run, it, twin.isEmpty() ? null : twin.get(it.curve().place(it.bin()))))
+        .toList();
   }
 
   /** A twin that failed, or is damaged, gives no boosts; the inventory tells the user of it. */
-  private static Map<Kind, Spectrum> twinOf(Run run, Attempts attempts) throws IOException {
-    Map<Kind, Spectrum> spectra = new HashMap<>();
-    String twinId = run.twinId();
-    if (twinId != null && attempts.hasResult(twinId)) {
-      try {
-        Attempt.Done twin = attempts.result(twinId);
-        twin.result().spectra().forEach(spectrum -> spectra.put(new Kind(spectrum), spectrum));
-      } catch (DamagedFile e) {
-        return Map.of();
-      }
+  private static List<Measurement> twinOf(Run run, Attempts attempts) throws IOException {
+    String id = run.twinId();
+    try {
+      return id != null && attempts.hasResult(id)
+          ? attempts.result(id).result().measurements()
+          : List.of();
+    } catch (DamagedFile e) {
+      return List.of();
     }
-    return spectra;
-  }
-
-  /** Spectra measured at every step have a boost only where the twin's step ends at the same z. */
-  private static List<BoostRow> boostsOf(RunRow run, Map<Kind, Spectrum> twin) {
-    List<BoostRow> boosts = new ArrayList<>();
-    for (Spectrum own : run.done().map(done -> done.result().spectra()).orElse(List.of())) {
-      Spectrum other = twin.get(new Kind(own));
-      for (int i = 0; other != null && i < own.bins().size(); i++) {
-        boosts.add(new BoostRow(new BinRow(run, own, own.bins().get(i)), other.bins().get(i).pk()));
-      }
-    }
-    return boosts;
   }
 }

@@ -1,13 +1,14 @@
 package io.pmfleet.tables;
 
-import static io.pmfleet.tables.Column.POWER;
 import static io.pmfleet.tables.Column.integer;
 import static io.pmfleet.tables.Column.real;
 import static io.pmfleet.tables.Column.text;
 
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.config.Layout.Quantity;
+import io.pmfleet.kernel.config.Layout.Role;
 import io.pmfleet.kernel.result.Health;
 import io.pmfleet.kernel.result.RunResult;
-import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.run.Run;
@@ -19,7 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of the four tables. docs/tables.md describes them, and a test holds it to that. */
+/** The columns of the tables. docs/tables.md describes them, and a test holds it to that. */
 final class Schemas {
   /** A row of runs/. */
   record RunRow(Run run, Attempt attempt) {
@@ -53,15 +54,19 @@ final class Schemas {
     }
   }
 
-  /** A row of spectra/. */
-  record BinRow(RunRow owner, Spectrum spectrum, Spectrum.Bin bin) {
-    SpectrumBin measured() {
-      return new SpectrumBin(spectrum, bin);
+  /** A row of a statistic's table, with the same bin of the run's twin if there is one. */
+  record BinRow(RunRow owner, MeasuredBin own, @Nullable MeasuredBin twin) {
+    @Nullable Object ofTwin(Quantity<?> column) {
+      return twin == null ? null : twin.curve().get(column, twin.bin());
+    }
+
+    @Nullable Double boost(Quantity<?> value) {
+      return twin == null ? null : own.number(value) / twin.number(value);
     }
   }
 
-  /** A row of boosts/. */
-  record BoostRow(BinRow own, double pkTwin) {}
+  /** A table of a statistic. One of boosts has only the bins that the twin has too. */
+  record BinTable(Table table, List<Column<BinRow>> columns, boolean ofBoosts) {}
 
   private static final Column<RunRow> RUN_ID = text("run_id", row -> row.run().id());
   private static final Column<RunRow> TWIN_ID = text("twin_id", row -> row.run().twinId());
@@ -74,8 +79,6 @@ final class Schemas {
           text("run_id", Manifest.Row::runId));
 
   static final List<Column<RunRow>> RUNS = runs();
-  static final List<Column<BinRow>> SPECTRA = spectra();
-  static final List<Column<BoostRow>> BOOSTS = boosts();
 
   private Schemas() {}
 
@@ -103,20 +106,33 @@ final class Schemas {
     return List.copyOf(columns);
   }
 
-  private static List<Column<BinRow>> spectra() {
-    List<Column<BinRow>> columns = withBin(List.of(RUN_ID), SpectrumBin.COLUMNS);
-    columns.add(real("pk_linear", POWER, row -> row.bin().pkLinear()));
-    return List.copyOf(columns);
+  /**
+   * A statistic's table with the twin's values and the boost; or without, and a second with them.
+   */
+  static List<BinTable> of(Layout layout) {
+    List<Column<BinRow>> all = withBin(List.of(RUN_ID), layout.columns());
+    BinTable first = new BinTable(new Table(layout.table()), all, false);
+    Column<BinRow> boost = real("boost", "", row -> row.boost(layout.value()));
+    if (layout.boostTable() == null) {
+      for (Quantity<?> measured : layout.with(Role.VALUE, Role.MEASURED)) {
+        int own = all.stream().map(Column::name).toList().indexOf(measured.name());
+        all.add(own + 1, twinOf(measured));
+      }
+      all.add(boost);
+      return List.of(first);
+    }
+    List<Column<BinRow>> boosts =
+        withBin(List.of(RUN_ID, TWIN_ID), layout.with(Role.CURVE, Role.BIN, Role.ABSCISSA));
+    boosts.add(boost);
+    for (Quantity<?> measured : layout.with(Role.VALUE, Role.MEASURED)) {
+      boosts.add(Column.of(measured, "", row -> row.own().curve().get(measured, row.own().bin())));
+      boosts.add(twinOf(measured));
+    }
+    return List.of(first, new BinTable(new Table(layout.boostTable()), boosts, true));
   }
 
-  private static List<Column<BoostRow>> boosts() {
-    List<Column<BoostRow>> columns = new ArrayList<>();
-    withBin(List.of(RUN_ID, TWIN_ID), SpectrumBin.PLACE)
-        .forEach(column -> columns.add(column.from(BoostRow::own)));
-    columns.add(real("boost", "", row -> row.own().bin().pk() / row.pkTwin()));
-    columns.add(SpectrumBin.PK.from(row -> row.own().measured()));
-    columns.add(real("pk_twin", POWER, BoostRow::pkTwin));
-    return List.copyOf(columns);
+  private static Column<BinRow> twinOf(Quantity<?> measured) {
+    return Column.of(measured, "_twin", row -> row.ofTwin(measured));
   }
 
   private static List<Column<RunRow>> withKeys(List<Column<RunRow>> identities) {
@@ -128,10 +144,10 @@ final class Schemas {
   }
 
   private static List<Column<BinRow>> withBin(
-      List<Column<RunRow>> identities, List<Column<SpectrumBin>> ofBin) {
+      List<Column<RunRow>> identities, List<Quantity<?>> ofBin) {
     List<Column<BinRow>> columns = new ArrayList<>();
     withKeys(identities).forEach(column -> columns.add(column.from(BinRow::owner)));
-    ofBin.forEach(column -> columns.add(column.from(BinRow::measured)));
+    MeasuredBin.columns(ofBin).forEach(column -> columns.add(column.from(BinRow::own)));
     return columns;
   }
 }

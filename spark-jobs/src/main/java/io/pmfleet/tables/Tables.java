@@ -4,12 +4,14 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.engine.Engine;
 import io.pmfleet.io.HadoopSettings;
 import io.pmfleet.io.Location;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -61,10 +63,14 @@ public final class Tables {
     Location scratch = campaign.scratch().child("tables-" + UUID.randomUUID());
     try {
       List<Part> parts = Part.split(inventory, scratch);
-      writeParts(parts, engine);
-      Map<Table, Location> staged = new EnumMap<>(Table.class);
-      staged.put(Table.SPECTRA, join(Table.SPECTRA, Schemas.SPECTRA, parts, scratch));
-      staged.put(Table.BOOSTS, join(Table.BOOSTS, Schemas.BOOSTS, parts, scratch));
+      List<Layout> statistics = measuredIn(inventory.manifest());
+      writeParts(parts, statistics, engine);
+      Map<Table, Location> staged = new LinkedHashMap<>();
+      for (Layout layout : statistics) {
+        for (Schemas.BinTable it : Schemas.of(layout)) {
+          staged.put(it.table(), join(it.table(), it.columns(), parts, scratch));
+        }
+      }
       staged.put(Table.RUNS, join(Table.RUNS, Schemas.RUNS, parts, scratch));
       Location rows = scratch.child("rows.parquet");
       rows.write(out -> new ParquetTable<>(Schemas.ROWS).write(out, inventory.manifest().rows()));
@@ -75,11 +81,20 @@ public final class Tables {
     }
   }
 
-  private void writeParts(List<Part> parts, @Nullable Engine engine) throws IOException {
+  /** A statistic has tables if any run of the grid asks for it. The spectra always have. */
+  private static List<Layout> measuredIn(Manifest grid) {
+    return grid.runs().parallelStream()
+        .flatMap(entry -> Statistics.layoutsOf(entry.run().keys()).stream())
+        .distinct()
+        .toList();
+  }
+
+  private void writeParts(List<Part> parts, List<Layout> statistics, @Nullable Engine engine)
+      throws IOException {
     Campaign shipped = campaign;
     if (engine == null || parts.size() == 1) {
       for (Part part : parts) {
-        part.write(shipped);
+        part.write(shipped, statistics);
       }
       return;
     }
@@ -88,7 +103,7 @@ public final class Tables {
         engine
             .context()
             .parallelize(parts, parts.size())
-            .map(part -> writeOnExecutor(part, shipped, hadoop))
+            .map(part -> writeOnExecutor(part, shipped, statistics, hadoop))
             .filter(fault -> !fault.isEmpty())
             .collect();
     if (!faults.isEmpty()) {
@@ -97,11 +112,12 @@ public final class Tables {
   }
 
   /** Returns a fault of the storage as its message: Spark would bury it in a stack trace. */
-  private static String writeOnExecutor(Part part, Campaign campaign, Map<String, String> hadoop) {
+  private static String writeOnExecutor(
+      Part part, Campaign campaign, List<Layout> statistics, Map<String, String> hadoop) {
     try {
       HadoopSettings.adopt(hadoop);
       campaign.requireVisible();
-      part.write(campaign);
+      part.write(campaign, statistics);
       return "";
     } catch (IOException e) {
       return String.valueOf(e.getMessage());
@@ -120,13 +136,13 @@ public final class Tables {
   }
 
   /**
-   * Four renames are not one. So when the grid has changed, the other tables go before the first is
-   * replaced: at no moment, and after no crash, do tables of two grids stand together.
+   * Several renames are not one. So when the grid has changed, the other tables go before the first
+   * is replaced: at no moment, and after no crash, do tables of two grids stand together.
    */
   private void publish(Map<Table, Location> staged, Inventory inventory) throws IOException {
     if (!stamp.isOf(inventory.manifest())) {
       stamp.delete();
-      for (Table table : staged.keySet().stream().skip(1).toList()) {
+      for (Table table : Table.values().stream().skip(1).toList()) {
         table.file(campaign).delete();
       }
     }

@@ -15,8 +15,8 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 
 /** A Parquet file as a user's program sees it, read with none of pmfleet's classes. */
-record StoredTable(MessageType schema, List<Group> rows) {
-  static StoredTable of(Path campaign, String table) throws IOException {
+public record StoredTable(MessageType schema, List<Group> rows) {
+  public static StoredTable of(Path campaign, String table) throws IOException {
     return read(campaign.resolve(table).resolve(table + ".parquet"));
   }
 
@@ -42,7 +42,7 @@ record StoredTable(MessageType schema, List<Group> rows) {
   }
 
   /** A cell as text, which is empty for a null. */
-  static String text(Group row, String column) {
+  public static String text(Group row, String column) {
     int index = row.getType().getFieldIndex(column);
     return row.getFieldRepetitionCount(index) == 0 ? "" : row.getValueToString(index, 0);
   }

@@ -38,7 +38,26 @@ class AttemptFileTest {
   @Property(tries = 100, seed = "1")
   void aResultComesBackAsItWas(@ForAll long seed) throws IOException {
     Attempt.Done done = randomResult(seed);
-    assertThat(AttemptFile.readResult(holding(AttemptFile.encode(done)))).isEqualTo(done);
+    assertThat(AttemptFile.readResult(holding(AttemptFile.encode(done)), true).done())
+        .isEqualTo(done);
+  }
+
+  @Property(tries = 20, seed = "5")
+  void anUnknownSectionIsPassedOverAndTheBinsAreKnownUndecoded(@ForAll long seed)
+      throws IOException {
+    Attempt.Done done = randomResult(seed);
+    byte[] plain = AttemptFile.encode(done);
+    Location grown =
+        holding(
+            Envelope.RESULT.seal(
+                out -> {
+                  Sections.write(out, "later", more -> more.writeLong(seed));
+                  out.write(plain, 12, plain.length - 16);
+                }));
+    assertThat(AttemptFile.readResult(grown, true).done()).isEqualTo(done);
+    AttemptFile.Stored outline = AttemptFile.readResult(grown, false);
+    assertThat(outline.done().result().measurements()).isEmpty();
+    assertThat(outline.bins()).isEqualTo(2 * done.result().spectra().get(0).bins().size());
   }
 
   @Property(tries = 50, seed = "2")
@@ -53,7 +72,8 @@ class AttemptFileTest {
     byte[] bytes = AttemptFile.encode(randomResult(seed));
     bytes[bit / 8 % bytes.length] ^= (byte) (1 << bit % 8);
     Location damaged = holding(bytes);
-    assertThatThrownBy(() -> AttemptFile.readResult(damaged)).isInstanceOf(DamagedFile.class);
+    assertThatThrownBy(() -> AttemptFile.readResult(damaged, false))
+        .isInstanceOf(DamagedFile.class);
   }
 
   @Property(tries = 300, seed = "4")
@@ -61,7 +81,7 @@ class AttemptFileTest {
       throws IOException {
     byte[] bytes = AttemptFile.encode(randomResult(seed));
     Location cut = holding(Arrays.copyOf(bytes, length % bytes.length));
-    assertThatThrownBy(() -> AttemptFile.readResult(cut)).isInstanceOf(DamagedFile.class);
+    assertThatThrownBy(() -> AttemptFile.readResult(cut, false)).isInstanceOf(DamagedFile.class);
   }
 
   private Location holding(byte[] bytes) throws IOException {

@@ -30,8 +30,8 @@ class CampaignTest {
 
   @Test
   void aNewerFormatIsRefusedUntouched() throws IOException {
-    Files.writeString(folder.resolve("campaign.properties"), "format=2\n");
-    assertRefusedUntouched("format 2");
+    Files.writeString(folder.resolve("campaign.properties"), "format=3\n");
+    assertRefusedUntouched("format 3");
   }
 
   @Test

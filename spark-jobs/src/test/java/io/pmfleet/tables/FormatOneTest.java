@@ -1,8 +1,11 @@
 package io.pmfleet.tables;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pmfleet.engine.Engine;
+import io.pmfleet.store.Attempt;
+import io.pmfleet.store.Attempts;
 import io.pmfleet.store.Campaign;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,6 +57,29 @@ class FormatOneTest {
         .containsExactly("0.05475214537209987|595.4748086378956|31|32768.0|6025.887020493918");
     assertThat(lines(read(Table.BOOSTS).selectExpr("count(*)", "round(sum(boost), 9)")))
         .containsExactly("40|37.081046437");
+  }
+
+  @Test
+  void formatsMixAndOnlyAWriterRaisesTheMarker(@TempDir Path copy) throws IOException {
+    FileUtils.copyDirectory(STORED.toFile(), copy.toFile());
+    campaign = Campaign.existing(copy.toString());
+    new Tables(campaign).refresh(engine);
+    List<String> boosts = lines(read(Table.BOOSTS));
+    assertThat(copy.resolve("campaign.properties")).content().contains("format=1");
+
+    Attempts attempts = campaign.attempts();
+    Attempt.Done twin = attempts.result("3a1ba5c055c57632");
+    campaign.claim(note -> {}).close();
+    attempts.setAside("3a1ba5c055c57632");
+    attempts.store(twin);
+    Table.BOOSTS.file(campaign).delete();
+    new Tables(campaign).refresh(engine);
+
+    assertThat(copy.resolve("campaign.properties")).content().contains("format=2");
+    assertThat(copy.resolve("results/3a/3a1ba5c055c57632.run"))
+        .binaryContent()
+        .startsWith("PMFLTRUN\0\0\0\2".getBytes(US_ASCII));
+    assertThat(lines(read(Table.BOOSTS))).hasSize(40).isEqualTo(boosts);
   }
 
   private Dataset<Row> read(Table table) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pmfleet.engine.Engine;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.MuKeys;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
@@ -134,7 +135,11 @@ class TablesTest {
   @Test
   void theManualNamesEveryColumn() throws IOException {
     String manual = Files.readString(Path.of("../docs/tables.md"));
-    Stream.of(Schemas.ROWS, Schemas.RUNS, Schemas.SPECTRA, Schemas.BOOSTS)
+    Stream.concat(
+            Stream.of(Schemas.ROWS, Schemas.RUNS),
+            Statistics.layouts().stream()
+                .flatMap(it -> Schemas.of(it).stream())
+                .map(Schemas.BinTable::columns))
         .flatMap(List::stream)
         .map(Column::name)
         .filter(name -> Keys.named(name).isEmpty())

@@ -3,7 +3,6 @@ package io.pmfleet.ensemble.plan;
 import io.pmfleet.kernel.Estimates;
 import io.pmfleet.kernel.Simulator;
 import io.pmfleet.kernel.config.Cosmology;
-import io.pmfleet.kernel.config.Estimator;
 import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Integrator;
@@ -35,9 +34,7 @@ public record CostForecast(
   private static final double PROBE_SECONDS = 4;
   private static final int MOST_SAMPLES = 500;
   private static final int FILE_BLOCK_BYTES = 4096;
-  private static final int BYTES_A_BIN = 36 + 30;
   private static final int BYTES_A_PARTICLE = 32;
-  private static final int SPECTRA_WITH_MULTIPOLES = 10;
 
   /** This machine's time over the reference machine's. */
   private record Pace(double factor, String basis) {}
@@ -52,7 +49,7 @@ public record CostForecast(
       RunSpec spec = job.run().spec(plan.grid().inputs());
       long state = BYTES_A_PARTICLE * spec.start().count();
       Outputs outputs = spec.outputs();
-      disk += FILE_BLOCK_BYTES + BYTES_A_BIN * binsOf(spec);
+      disk += FILE_BLOCK_BYTES + Estimates.diskBytes(spec);
       disk += outputs.snapshots() ? state * outputs.redshifts().size() : 0;
       // A checkpoint holds the particles and the multigrid fields, which are all in the heap.
       largestState = Math.max(largestState, job.heapBytes());
@@ -64,19 +61,6 @@ public record CostForecast(
         disk,
         // The old checkpoint stays until the new one is whole.
         2 * largestState * schedule.mostAtOnce());
-  }
-
-  private static long binsOf(RunSpec spec) {
-    Outputs outputs = spec.outputs();
-    long times = outputs.redshifts().size();
-    if (outputs.everyStep()) {
-      times +=
-          spec.integrator() instanceof Integrator.Adaptive adaptive
-              ? Math.round(Math.log1p(spec.start().redshift()) / Math.log1p(adaptive.maxDa()))
-              : ((Integrator.Stepped) spec.integrator()).steps();
-    }
-    Estimator estimator = outputs.estimator();
-    return times * (estimator.multipoles() ? SPECTRA_WITH_MULTIPOLES : 1) * (estimator.mesh() / 3);
   }
 
   private static Pace paceFor(Plan plan) {

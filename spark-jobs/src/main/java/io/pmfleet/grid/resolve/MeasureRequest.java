@@ -4,9 +4,11 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.snapshot.SnapshotFile;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Estimator;
+import io.pmfleet.kernel.config.Statistic;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.run.Specs;
 import io.pmfleet.settings.CandidateRun;
 import io.pmfleet.settings.Draft;
@@ -14,26 +16,35 @@ import io.pmfleet.settings.ReadingLog;
 import io.pmfleet.settings.Setting;
 import io.pmfleet.settings.WithOption;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What {@code measure} is asked for: the keys mean what they mean for a run.
  *
+ * @param statistics the one to give in place of the spectra, if any
  * @param cosmology gives the expansion rate, which only redshift space needs
  * @param notes for the user: how the settings were read
  */
 public record MeasureRequest(
-    SnapshotFile snapshot, Estimator estimator, Cosmology cosmology, List<String> notes) {
+    SnapshotFile snapshot,
+    Estimator estimator,
+    List<Statistic> statistics,
+    Cosmology cosmology,
+    List<String> notes) {
 
   private static final List<Key<?>> KEYS =
-      List.of(
-          Keys.PK_MESH,
-          Keys.INTERLACE,
-          Keys.MULTIPOLES,
-          Keys.BOX,
-          Keys.OMEGA_M,
-          Keys.H,
-          Keys.W0,
-          Keys.WA);
+      Stream.concat(
+              Stream.<Key<?>>of(
+                  Keys.PK_MESH,
+                  Keys.INTERLACE,
+                  Keys.MULTIPOLES,
+                  Keys.BOX,
+                  Keys.OMEGA_M,
+                  Keys.H,
+                  Keys.W0,
+                  Keys.WA),
+              Statistics.keys().stream())
+          .toList();
 
   /** Reads the snapshot's headers and the settings, each a {@code key=value}. */
   public static MeasureRequest of(String location, List<String> settings) {
@@ -55,11 +66,21 @@ public record MeasureRequest(
     SnapshotFile snapshot = SnapshotFile.open(location, SnapshotStarts.givenBox(given));
     SnapshotStarts.adoptBoxAndCosmology(given, snapshot);
     values.setIfAbsent(Keys.PK_MESH, SnapshotStarts.defaultMesh(snapshot.count()));
-    if (values.is(Keys.MULTIPOLES, true) && SnapshotStarts.lacksMatter(given, snapshot)) {
+    int asked = Statistics.askedBy(values).size();
+    if (asked > 1) {
+      report.refuse(WithOption.PLACE, "statistics", "measure writes one table", "Name only one");
+    }
+    Statistics.askedBy(values).forEach(statistic -> statistic.check(values, given::refuse));
+    UnusedKeys unused = new UnusedKeys();
+    unused.see(given);
+    unused.report(report);
+    if ((asked > 0 || values.is(Keys.MULTIPOLES, true))
+        && SnapshotStarts.lacksMatter(given, snapshot)) {
       report.refuse(
           Place.of(location),
           "",
-          "it states no omega_m, which redshift space needs",
+          "it states no omega_m, which "
+              + (asked > 0 ? "a statistic may need" : "redshift space needs"),
           "Give --with omega_m=...");
     }
     report.faults().refuseIfAny();
@@ -68,6 +89,7 @@ public record MeasureRequest(
     return new MeasureRequest(
         snapshot,
         Specs.estimator(values),
+        Specs.statistics(values),
         Specs.cosmology(values, Cosmology.PAPER.linearPower()),
         report.notes().lines());
   }

@@ -1,12 +1,12 @@
 package io.pmfleet.grid.resolve;
 
-
 import io.pmfleet.kernel.config.Constraints;
 import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.config.Sides;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.keys.Theories;
 import io.pmfleet.keys.TheoryKeys;
 import io.pmfleet.run.Specs;
@@ -42,6 +42,7 @@ final class Rules {
     theory.keys.forEach(key -> require(row, key));
     theory.kernel.check(solver, Specs.integrator(run), kernel);
     theory.check(run, row::refuse);
+    Statistics.askedBy(run).forEach(statistic -> statistic.check(run, row::refuse));
 
     int mesh = run.require(Keys.MESH);
     if (mesh > Sides.MAX) {

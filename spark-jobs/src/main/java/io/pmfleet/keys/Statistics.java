@@ -1,0 +1,45 @@
+package io.pmfleet.keys;
+
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.result.Spectrum;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The statistics that a grid can ask for, beside the spectra that every run has. */
+public final class Statistics {
+  /** In the order of their keys' columns. */
+  static final List<StatisticKeys> ALL = List.of();
+
+  private Statistics() {}
+
+  /** Those that a run asks for. */
+  public static List<StatisticKeys> askedBy(RunKeys run) {
+    return ALL.stream().filter(statistic -> statistic.isAsked(run)).toList();
+  }
+
+  /** Every statistic's declaration, the spectra's first. */
+  public static List<Layout> layouts() {
+    return withSpectra(ALL);
+  }
+
+  /** The declarations of what a run measures, the spectra's first. */
+  public static List<Layout> layoutsOf(RunKeys run) {
+    return withSpectra(askedBy(run));
+  }
+
+  /** The names of all their tables. */
+  public static Stream<String> tables() {
+    return layouts().stream()
+        .flatMap(it -> Stream.concat(Stream.of(it.table()), Stream.ofNullable(it.boostTable())));
+  }
+
+  /** The key {@code statistics} and each one's own, which exist only if there is one to ask for. */
+  public static List<Key<?>> keys() {
+    Stream<Key<?>> own = ALL.stream().flatMap(statistic -> statistic.keys.stream());
+    return ALL.isEmpty() ? List.of() : Stream.concat(Stream.of(Keys.STATISTICS), own).toList();
+  }
+
+  private static List<Layout> withSpectra(List<StatisticKeys> others) {
+    return Stream.concat(Stream.of(Spectrum.LAYOUT), others.stream().map(it -> it.layout)).toList();
+  }
+}
