@@ -24,14 +24,13 @@ public final class Theories {
 
   static Domain<String> names() {
     Map<String, String> synonyms = new HashMap<>();
-    ALL.forEach(theory -> theory.names.forEach(name -> synonyms.put(name, theory.names.get(0))));
-    return Domain.choice(
-        synonyms, ALL.stream().map(theory -> theory.names.get(0)).toArray(String[]::new));
+    ALL.forEach(theory -> theory.names.forEach(name -> synonyms.put(name, theory.name())));
+    return Domain.choice(synonyms, ALL.stream().map(TheoryKeys::name).toArray(String[]::new));
   }
 
   /** The runs that meet a condition, and those whose theory has a need. */
   static Use orUnder(String condition, Predicate<RunKeys> test, Predicate<TheoryKeys> need) {
-    List<String> names = ALL.stream().filter(need).map(theory -> theory.names.get(0)).toList();
+    List<String> names = ALL.stream().filter(need).map(TheoryKeys::name).toList();
     return new Use(
         condition + " gravity = " + String.join(" or ", names),
         false,

@@ -18,7 +18,7 @@ public abstract class TheoryKeys {
   /** Its own keys, in the order of their columns. One without a default is required. */
   public final List<Key<?>> keys;
 
-  /** Its value of {@code gravity}, then the synonyms. */
+  /** Its name, then the synonyms. */
   final List<String> names;
 
   TheoryKeys(Class<? extends Gravity> parameters, List<String> names, List<Key<?>> keys) {
@@ -37,6 +37,11 @@ public abstract class TheoryKeys {
     NOTHING,
     SPECTRA,
     BOOSTS
+  }
+
+  /** Its value of {@code gravity}. */
+  public String name() {
+    return names.get(0);
   }
 
   /** The kernel's record, from a run that has passed its checks. */
@@ -61,7 +66,7 @@ public abstract class TheoryKeys {
 
   /** PySCo's value of {@code theory}. */
   public String pyscoName() {
-    return names.get(0);
+    return name();
   }
 
   /** A run's parameters, by PySCo's names in lower case, and in its units. */

@@ -1,0 +1,155 @@
+package io.pmfleet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.pmfleet.kernel.config.Constraints;
+import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.kernel.config.Theory;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.Theories;
+import io.pmfleet.keys.TheoryKeys;
+import io.pmfleet.release.StoredTable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.apache.parquet.example.data.Group;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Follows "Adding a theory of gravity" in docs/architecture.md. */
+class TheorySeamTest {
+  private static final Path KERNEL = Path.of("../sim-kernel/src/main/java/io/pmfleet/kernel");
+  private static final Path JOBS = Path.of("src/main/java/io/pmfleet");
+  private static final Path TOY = Path.of("src/test/resources/toy-theory");
+  private static final String CLASS_PATH = System.getProperty("java.class.path");
+
+  @TempDir private Path folder;
+
+  @Test
+  void aToyTheoryRunsFromAGridToItsLinearBoost() throws Exception {
+    addTheToy();
+    Path grid = folder.resolve("toy.yaml");
+    Files.writeString(
+        grid,
+        """
+        base: {box: 4000, particles: 32, mesh: 32, solver: fft, z_out: [1, 0], t_cmb: 0}
+        set: {gravity: example, toy_gain: 0.3}
+        """);
+    assertThat(pmfleet(2, "plan", grid, "--with", "integrator=euler", "--with", "toy_gain=2"))
+        .contains("integrator: the toy takes no euler", "toy_gain: 2 is out of range");
+    assertThat(pmfleet(0, "plan", grid)).contains("not measured for the toy");
+    pmfleet(0, "simulate", grid, "--out", folder.resolve("out"));
+
+    // Source: D'' + (2 - 1.5 Ωm(a)) D' = 1.5 Ωm(a) (1 + 0.3a) D, by Runge-Kutta from z = 49.
+    Map<Double, Double> linear = Map.of(1.0, 1.1225, 0.0, 1.2200);
+    List<Group> largestScale =
+        StoredTable.of(folder.resolve("out"), "boosts").rows().stream()
+            .filter(bin -> bin.getDouble("k", 0) < 0.0025)
+            .toList();
+    assertThat(largestScale)
+        .hasSize(2)
+        .allSatisfy(
+            bin ->
+                assertThat(bin.getDouble("boost", 0))
+                    .isCloseTo(linear.get(bin.getDouble("z", 0)), within(0.003)));
+  }
+
+  @Test
+  void nothingElseNamesATheory() throws IOException {
+    for (TheoryKeys theory : Theories.ALL) {
+      String name = theory.kernel.getClass().getSimpleName();
+      List<String> words = new ArrayList<>(List.of('"' + theory.name() + '"', name + "Keys"));
+      theory.keys.stream().map(Key::name).forEach(key -> words.add('"' + key + '"'));
+      // Newton's is the reference that messages speak of, and that a trial run takes.
+      if (!theory.name().equals(Theories.NEWTON)) {
+        words.add("Gravity\\." + name + "|new " + name + "\\(");
+        words.add("\"[^\"\n]*" + Pattern.quote(theory.kernel.title) + "[^\"\n]*\"");
+      }
+      Pattern naming = Pattern.compile(String.join("|", words));
+      Set<String> own = Set.of(name, name + "Keys", "Gravity", "TheoryList", "Theories");
+      try (Stream<Path> files = Stream.concat(Files.walk(KERNEL), Files.walk(JOBS))) {
+        for (Path file : files.filter(it -> it.toString().endsWith(".java")).toList()) {
+          String type = file.getFileName().toString().replace(".java", "");
+          // Validation checks a named theory against its own known answers.
+          if (!own.contains(type) && !file.startsWith(JOBS.resolve("validation"))) {
+            assertThat(naming.matcher(code(file)).results().map(it -> type + ": " + it.group()))
+                .isEmpty();
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyRecordHasItsTwoClassesAndEveryBlamedSettingItsKey() {
+    assertThat(
+            Stream.of(Gravity.class.getPermittedSubclasses())
+                .map(type -> Theory.of(type.asSubclass(Gravity.class))))
+        .containsExactlyInAnyOrderElementsOf(Theories.ALL.stream().map(it -> it.kernel).toList());
+    assertThat(Constraints.Part.values()).allMatch(part -> Keys.named(part.toString()).isPresent());
+  }
+
+  /** Less the one place where "mu" only spells the letter. */
+  private static String code(Path file) throws IOException {
+    return Files.readString(file).replace("\"μ\", \"mu\"", "");
+  }
+
+  /** The recipe's five steps, compiled into a folder that goes ahead of the class path. */
+  private void addTheToy() throws IOException {
+    String[] arguments = {
+      "-proc:none",
+      "-encoding",
+      "UTF-8",
+      "-cp",
+      CLASS_PATH,
+      "-d",
+      folder.resolve("classes").toString(),
+      patch(
+          KERNEL.resolve("config/Gravity.java"),
+          "\\}\\s*$",
+          "record Toy(double gain) implements Gravity {}}"),
+      TOY.resolve("Toy.java").toString(),
+      patch(KERNEL.resolve("gravity/TheoryList.java"), "\\(\\)\\);", "(), new Toy());"),
+      TOY.resolve("ToyKeys.java").toString(),
+      patch(JOBS.resolve("keys/Theories.java"), "Keys\\(\\)\\);", "Keys(), new ToyKeys());")
+    };
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
+  }
+
+  private String patch(Path source, String pattern, String replacement) throws IOException {
+    String text = Files.readString(source).replaceFirst(pattern, replacement);
+    return Files.writeString(folder.resolve(source.getFileName()), text).toString();
+  }
+
+  private String pmfleet(int status, Object... arguments) throws Exception {
+    String options = "@src/main/resources/io/pmfleet/engine/";
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                options + "kernel.options",
+                options + "spark.options",
+                "-Xmx1g",
+                "-cp",
+                folder.resolve("classes") + File.pathSeparator + CLASS_PATH,
+                "io.pmfleet.cli.Main"));
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    Path log = folder.resolve("output.txt");
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    int found = process.waitFor();
+    String output = Files.readString(log);
+    assertThat(found).as(output).isEqualTo(status);
+    return output;
+  }
+}
