@@ -17,26 +17,11 @@
       <artifactId>sim-kernel</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For its reader of keys. time-run takes the libraries from the launcher's build. -->
+    <dependency>
+      <groupId>io.pmfleet</groupId>
+      <artifactId>spark-jobs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <overWriteReleases>true</overWriteReleases>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

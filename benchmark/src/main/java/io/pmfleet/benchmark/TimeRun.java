@@ -3,18 +3,17 @@ package io.pmfleet.benchmark;
 import io.pmfleet.kernel.Estimates;
 import io.pmfleet.kernel.Simulator;
 import io.pmfleet.kernel.config.Forces;
-import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.config.Outputs;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Start;
+import io.pmfleet.kernel.config.Theory;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.result.Cost;
 import io.pmfleet.kernel.result.Cost.Pass;
 import io.pmfleet.kernel.result.Health.Convergence;
 import io.pmfleet.kernel.result.Progress;
 import io.pmfleet.kernel.result.RunResult;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,8 +34,8 @@ public final class TimeRun {
    * Takes key=value pairs, named as in a grid, threads=N, runs=N, and measure=time, memory, speedup
    * or scaling.
    */
-  public static void main(String[] arguments) throws IOException {
-    Settings settings = new Settings(arguments);
+  public static void main(String[] arguments) {
+    Settings settings = Settings.of(arguments);
     int threads = settings.threads();
     int runs = settings.runs();
     Settings.Measure measure = settings.measure();
@@ -114,13 +113,12 @@ public final class TimeRun {
   private static double bytesMoved(Pass pass, RunSpec spec, double cycles) {
     double vector = 12.0 * spec.start().count();
     double mesh = 4 * Math.pow(spec.forces().mesh(), 3);
-    boolean mond = spec.gravity() instanceof Gravity.Mond;
-    int transforms = spec.forces().solver() == Forces.Solver.MULTIGRID ? 0 : mond ? 2 : 1;
-    int sums = mond ? 2 : spec.gravity() instanceof Gravity.HuSawicki ? 3 : 0;
+    Theory.Load load = Theory.of(spec.gravity()).load(spec.gravity());
+    int transforms = spec.forces().solver() == Forces.Solver.MULTIGRID ? 0 : 1 + load.solves();
     return switch (pass) {
       case DEPOSIT -> vector + mesh;
       // A solve by FFT makes three trips in and out. A cycle makes two, which also read the source.
-      case SOLVE -> mesh * (6 * transforms + 6 * cycles * 8 / 7 + sums);
+      case SOLVE -> mesh * (6 * transforms + 6 * cycles * 8 / 7 + load.trips());
       case KICK -> 4 * vector + mesh;
       // Regrouping moves only the few particles that change brick.
       case DRIFT, START, MEASURE -> 0;
