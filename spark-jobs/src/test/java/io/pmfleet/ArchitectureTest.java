@@ -40,6 +40,7 @@ class ArchitectureTest {
           "ensemble.plan",
           "ensemble.execute",
           "analysis",
+          "analysis.forecast",
           "report",
           "validation",
           "cli");

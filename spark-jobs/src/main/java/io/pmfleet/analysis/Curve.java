@@ -1,108 +1,208 @@
 package io.pmfleet.analysis;
 
+import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.config.Layout.Quantity;
+import io.pmfleet.kernel.config.Layout.Role;
+import io.pmfleet.kernel.result.Measurement;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One spectrum of one run, bin by bin. NaN stands for a value that the tables do not hold.
+ * One curve of a statistic, bin by bin. NaN stands for a value that the run does not have.
  *
- * @param los the line of sight, or null in real space
- * @param fields one array for each {@link Field}
+ * @param labels what tells it from the statistic's other curves, such as z and ℓ, by column
+ * @param fields one array for each {@link Field}, and then one for each of the layout's abscissae
  */
-record Curve(double z, @Nullable String los, int ell, double[][] fields) {
+public record Curve(Layout layout, Map<String, Object> labels, double[][] fields) {
+  /** Meshes of different sizes sum a bin's k in different orders. */
+  static final double ROUNDING = 1e-9;
+
+  static final Quantity<String> STATISTIC =
+      new Quantity<>("statistic", String.class, "", Role.CURVE);
+  public static final Quantity<Double> Z = new Quantity<>("z", Double.class, "", Role.CURVE);
+
+  /** A statistic that has this column is measured in redshift space too, as the spectrum is. */
+  static final Quantity<String> LOS = new Quantity<>("los", String.class, "", Role.CURVE);
 
   /** What is known of a bin. */
-  enum Field {
-    K,
-    MODES,
-    PK,
+  public enum Field {
+    WEIGHT,
+    VALUE,
     LINEAR,
     TWIN
   }
 
-  /** A curve of which nothing is known yet. */
-  static Curve blank(double z, @Nullable String los, int ell, int bins) {
-    double[][] fields = new double[Field.values().length][bins];
-    for (double[] field : fields) {
-      Arrays.fill(field, Double.NaN);
+  /** A measured curve, with the twin's values by their {@link Measurement#place}. */
+  public static Curve of(
+      Layout layout, Measurement measured, Map<List<@Nullable Object>, Double> twin) {
+
+    Map<String, Object> labels = new LinkedHashMap<>();
+    labels.put(Z.name(), measured.z());
+    labelsOf(layout)
+        .forEach(column -> labels.computeIfAbsent(column.name(), name -> measured.get(column, 0)));
+    double[] none = new double[measured.bins()];
+    Arrays.fill(none, Double.NaN);
+    List<double[]> fields = new ArrayList<>();
+    for (Role role : List.of(Role.WEIGHT, Role.VALUE, Role.LINEAR)) {
+      fields.add(layout.with(role).stream().findFirst().map(measured::numbers).orElse(none));
     }
-    return new Curve(z, los, ell, fields);
+    fields.add(
+        twin.isEmpty()
+            ? none
+            : IntStream.range(0, none.length)
+                .mapToDouble(bin -> twin.getOrDefault(measured.place(bin), Double.NaN))
+                .toArray());
+    layout.with(Role.ABSCISSA).forEach(column -> fields.add(measured.numbers(column)));
+    return new Curve(layout, labels, fields.toArray(double[][]::new));
   }
 
-  /** The mean of curves with the same bins, under the first one's name. */
-  static Curve mean(List<Curve> curves) {
-    return curves.stream().reduce(Curve::plus).orElseThrow().over(curves.size());
+  /** The columns that tell curves apart, once a space and a line of sight have been chosen. */
+  static List<Quantity<?>> labelsOf(Layout layout) {
+    return layout.with(Role.CURVE).stream()
+        .filter(column -> !column.equals(LOS) && !column.name().equals("space"))
+        .toList();
   }
 
-  double[] get(Field field) {
+  /** Whether neighbouring bins of the statistic can be merged. */
+  static boolean canRebin(Layout layout) {
+    return layout.with(Role.ABSCISSA).size() == 1 && !layout.with(Role.WEIGHT).isEmpty();
+  }
+
+  public double z() {
+    return (Double) labels.getOrDefault(Z.name(), Double.NaN);
+  }
+
+  /** The multipole; 0 in real space. */
+  public int ell() {
+    return (Integer) labels.getOrDefault("ell", 0);
+  }
+
+  public double[] get(Field field) {
     return fields[field.ordinal()];
   }
 
-  int bins() {
+  /** Where the bins lie along one of the abscissae, counted from 0. */
+  public double[] abscissa(int index) {
+    return fields[Field.values().length + index];
+  }
+
+  public int bins() {
     return fields[0].length;
   }
 
-  /** The spectrum over another field, bin by bin. */
-  double[] pkOver(Field field) {
-    double[] ratio = new double[bins()];
-    Arrays.setAll(ratio, bin -> get(Field.PK)[bin] / get(field)[bin]);
-    return ratio;
+  /** A bin's label or abscissa; null if the statistic has no such column. */
+  public @Nullable Object at(Quantity<?> column, int bin) {
+    int index = layout.with(Role.ABSCISSA).indexOf(column);
+    if (index >= 0) {
+      return abscissa(index)[bin];
+    }
+    return column.equals(STATISTIC) ? layout.table() : labels.get(column.name());
+  }
+
+  /** A bin in words, such as "pdfs at z = 0, radius = 10, density = 0.5". */
+  public String describe(int bin) {
+    List<String> words = new ArrayList<>();
+    labels.forEach((name, value) -> words.add(name + " = " + Words.cell(value)));
+    layout.with(Role.ABSCISSA).forEach(x -> words.add(x.name() + " = " + Words.cell(at(x, bin))));
+    return layout.table() + " at " + String.join(", ", words);
+  }
+
+  /** The value over another field, bin by bin. */
+  double[] valueOver(Field field) {
+    return MathArrays.ebeDivide(get(Field.VALUE), get(field));
+  }
+
+  /** Gives these numbers of the bins back. Refuses one that is not finite, and an empty bin. */
+  double[] checked(double[] numbers, String quantity) {
+    for (int bin = 0; bin < bins(); bin++) {
+      if (!Double.isFinite(numbers[bin]) || get(Field.WEIGHT)[bin] == 0) {
+        throw new Refusal(
+            "a run has no %s for %s: the bin is empty, or its value is not finite"
+                .formatted(quantity, describe(bin)),
+            Cut.REMEDY);
+      }
+    }
+    return numbers;
+  }
+
+  /** Refuses two runs that differ in their curves, or in where the bins of these lie. */
+  public static void requireSameBins(List<Curve> run, List<Curve> other) {
+    if (!run.stream()
+        .map(Curve::labels)
+        .toList()
+        .equals(other.stream().map(Curve::labels).toList())) {
+      throw new Refusal("some runs have no bin in a curve that others have", Cut.REMEDY);
+    }
+    IntStream.range(0, run.size()).forEach(i -> run.get(i).requireBinsOf(other.get(i)));
+  }
+
+  /** Refuses a curve whose bins lie elsewhere. */
+  void requireBinsOf(Curve other) {
+    for (int field = Field.values().length; field < fields.length; field++) {
+      double[] ours = fields[field];
+      double[] theirs = other.fields[field];
+      if (ours.length != theirs.length
+          || IntStream.range(0, ours.length)
+              .anyMatch(
+                  bin -> Math.abs(ours[bin] - theirs[bin]) > ROUNDING * Math.abs(ours[bin]))) {
+        throw new Refusal(
+            "the runs do not share their bins: one has %d from %s, and another %d from %s"
+                .formatted(bins(), describe(0), other.bins(), other.describe(0)),
+            Cut.REMEDY);
+      }
+    }
   }
 
   Curve plus(Curve other) {
-    return mapped((field, bin) -> fields[field][bin] + other.fields[field][bin]);
+    return mapped(field -> MathArrays.ebeAdd(fields[field], other.fields[field]));
   }
 
   Curve over(double divisor) {
-    return mapped((field, bin) -> fields[field][bin] / divisor);
+    return mapped(field -> Arrays.stream(fields[field]).map(value -> value / divisor).toArray());
   }
 
-  private Curve mapped(ToDoubleBiFunction<Integer, Integer> value) {
-    Curve result = blank(z, los, ell, bins());
-    for (int field = 0; field < fields.length; field++) {
-      for (int bin = 0; bin < bins(); bin++) {
-        result.fields[field][bin] = value.applyAsDouble(field, bin);
-      }
-    }
-    return result;
-  }
-
-  /** The bins with kMin ≤ k ≤ kMax, in h/Mpc. */
-  Curve within(double kMin, double kMax) {
-    double[] k = get(Field.K);
-    int from = (int) IntStream.range(0, k.length).filter(bin -> k[bin] < kMin).count();
-    int to = Math.max(from, (int) IntStream.range(0, k.length).filter(b -> k[b] <= kMax).count());
-    double[][] kept = new double[fields.length][];
-    Arrays.setAll(kept, field -> Arrays.copyOfRange(fields[field], from, to));
-    return new Curve(z, los, ell, kept);
+  Curve keeping(IntPredicate bin) {
+    int[] kept = IntStream.range(0, bins()).filter(bin).toArray();
+    return mapped(field -> IntStream.of(kept).mapToDouble(i -> fields[field][i]).toArray());
   }
 
   /**
    * Merges each {@code width} neighbouring bins; the last may hold fewer. Weighting by the mode
    * counts gives what the estimator would have measured in the wide bin.
    */
-  Curve rebinned(int width) {
-    if (width == 1) {
+  public Curve rebinned(int width) {
+    if (width == 1 || !canRebin(layout)) {
       return this;
     }
-    double[] modes = get(Field.MODES);
-    Curve wide = blank(z, los, ell, (int) Math.ceil((double) bins() / width));
-    for (int merged = 0; merged < wide.bins(); merged++) {
-      int from = merged * width;
-      int to = from + Math.min(width, bins() - from);
-      double total = Arrays.stream(modes, from, to).sum();
-      for (int field = 0; field < fields.length; field++) {
-        double sum = 0;
-        for (int bin = from; bin < to; bin++) {
-          sum += modes[bin] * fields[field][bin];
-        }
-        wide.fields[field][merged] = sum / total;
-      }
-      wide.get(Field.MODES)[merged] = total;
+    double[] weights = get(Field.WEIGHT);
+    double[] totals = sums(weights, width);
+    return mapped(
+        field ->
+            field == Field.WEIGHT.ordinal()
+                ? totals
+                : MathArrays.ebeDivide(
+                    sums(MathArrays.ebeMultiply(weights, fields[field]), width), totals));
+  }
+
+  private static double[] sums(double[] values, int width) {
+    double[] sums = new double[(int) Math.ceil((double) values.length / width)];
+    for (int bin = 0; bin < values.length; bin++) {
+      sums[bin / width] += values[bin];
     }
-    return wide;
+    return sums;
+  }
+
+  private Curve mapped(IntFunction<double[]> field) {
+    return new Curve(
+        layout, labels, IntStream.range(0, fields.length).mapToObj(field).toArray(double[][]::new));
   }
 }

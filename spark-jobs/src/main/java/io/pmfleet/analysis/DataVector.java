@@ -1,49 +1,55 @@
 package io.pmfleet.analysis;
 
-import static io.pmfleet.tables.Column.integer;
-import static io.pmfleet.tables.Column.real;
 import static io.pmfleet.tables.Column.text;
 
 import io.pmfleet.analysis.Curve.Field;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.config.Layout.Quantity;
+import io.pmfleet.kernel.config.Layout.Role;
+import io.pmfleet.kernel.result.Measurement;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.tables.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers that an analysis takes from each run, ordered by z, then ℓ, then k.
+ * The numbers that an analysis takes from each run, ordered by statistic, z, curve and bin.
  *
  * @param redshifts none means all of the runs' outputs
- * @param multipoles in redshift space; none means the real-space spectrum
+ * @param multipoles in redshift space, of the statistics that have them; none means real space
  * @param sight the line of sight of the multipoles
- * @param kMin the least k of a measured bin, in h/Mpc
- * @param kMax the largest k of a measured bin, in h/Mpc
- * @param rebin how many measured bins make one point
- * @param boost whether to take the ratio to the Newtonian twin in place of the spectrum
+ * @param cuts on the measured bins
+ * @param rebin how many measured bins make one point, where bins can be merged
+ * @param boost whether to take the ratio to the Newtonian twin in place of the value
  */
 public record DataVector(
+    List<Layout> statistics,
     List<Double> redshifts,
     List<Integer> multipoles,
     Sight sight,
-    double kMin,
-    double kMax,
+    List<Cut> cuts,
     int rebin,
     boolean boost) {
-
-  /** Meshes of different sizes sum a bin's k in different orders. */
-  private static final double K_ROUNDING = 1e-9;
+  private static final Pattern POWER_OF_UNIT = Pattern.compile("(\\([^()]*\\))\\^(-?\\d+)");
 
   /** An axis of the box, or the mean over the three. */
   public enum Sight {
@@ -58,13 +64,11 @@ public record DataVector(
     }
   }
 
-  /** One entry of the vector; k in h/Mpc. */
-  public record Point(double z, int ell, double k) {
-    static <R> List<Column<R>> columns(String suffix, Function<R, Point> point) {
-      return List.of(
-          real("z" + suffix, "", row -> point.apply(row).z()),
-          integer("ell" + suffix, "", row -> point.apply(row).ell()),
-          real("k" + suffix, "h/Mpc", row -> point.apply(row).k()));
+  /** One entry of the vector. */
+  public record Point(Curve curve, int bin) {
+    /** Its label or abscissa; null if its statistic has no such column. */
+    public @Nullable Object get(Quantity<?> column) {
+      return curve.at(column, bin);
     }
   }
 
@@ -76,9 +80,6 @@ public record DataVector(
     if (!List.of(0, 2, 4).containsAll(multipoles)) {
       throw new Refusal("--ell " + list(multipoles) + " is not measured", "Give 0, 2 or 4");
     }
-    if (!(kMin <= kMax)) {
-      throw new Refusal("--k-min " + kMin + " is above --k-max " + kMax, "Give k in h/Mpc");
-    }
     if (rebin < 1) {
       throw new Refusal(
           "--rebin " + rebin + " is out of range", "Give how many bins to merge, 1 or more");
@@ -87,30 +88,54 @@ public record DataVector(
 
   /** The same at other redshifts. */
   public DataVector at(List<Double> others) {
-    return new DataVector(others, multipoles, sight, kMin, kMax, rebin, boost);
+    return new DataVector(statistics, others, multipoles, sight, cuts, rebin, boost);
+  }
+
+  /** The same, of one statistic alone. */
+  public DataVector of(Layout statistic) {
+    return new DataVector(List.of(statistic), redshifts, multipoles, sight, cuts, rebin, boost);
   }
 
   /** The same in redshift space: all multipoles, averaged over the three axes. */
   public DataVector inRedshiftSpace() {
-    return new DataVector(redshifts, List.of(0, 2, 4), Sight.MEAN, kMin, kMax, rebin, boost);
-  }
-
-  /** The vector's redshifts at which runs of this node measure it, latest first. */
-  public List<Double> redshiftsOf(RunKeys node) {
-    return node.require(Keys.Z_OUT).stream()
-        .filter(z -> redshifts.isEmpty() || redshifts.contains(z))
-        .filter(z -> multipoles.isEmpty() || node.is(Keys.MULTIPOLES, true))
-        .sorted()
-        .toList();
+    return new DataVector(statistics, redshifts, List.of(0, 2, 4), Sight.MEAN, cuts, rebin, boost);
   }
 
   /** The same, in wider bins. */
   public DataVector rebinned(int width) {
-    return new DataVector(redshifts, multipoles, sight, kMin, kMax, width, boost);
+    return new DataVector(statistics, redshifts, multipoles, sight, cuts, width, boost);
+  }
+
+  private DataVector with(List<Cut> others) {
+    return new DataVector(statistics, redshifts, multipoles, sight, others, rebin, boost);
+  }
+
+  /** The vector's redshifts at which runs of this node measure it, latest first. */
+  public List<Double> redshiftsOf(RunKeys node) {
+    boolean measured =
+        Statistics.layoutsOf(node).containsAll(statistics)
+            && (multipoles.isEmpty() || node.is(Keys.MULTIPOLES, true));
+    return node.require(Keys.Z_OUT).stream()
+        .filter(z -> measured && (redshifts.isEmpty() || redshifts.contains(z)))
+        .sorted()
+        .toList();
   }
 
   /** The same, with its redshifts named. Refuses what runs of these nodes did not measure. */
   public DataVector offeredBy(Collection<RunKeys> nodes) {
+    for (Layout statistic : statistics) {
+      if (nodes.stream().noneMatch(node -> Statistics.layoutsOf(node).contains(statistic))) {
+        throw new Refusal(
+            "these runs measured no " + statistic.table(),
+            "Pick other runs, or run them with the keys that ask for it");
+      }
+    }
+    if (rebin > 1 && statistics.stream().noneMatch(Curve::canRebin)) {
+      throw new Refusal("the bins of " + tables() + " cannot be merged", "Leave --rebin out");
+    }
+    if (!multipoles.isEmpty() && statistics.stream().noneMatch(DataVector::hasSight)) {
+      throw new Refusal(tables() + " have no multipoles", "Leave --ell out");
+    }
     List<Double> outputs =
         nodes.stream()
             .flatMap(node -> node.require(Keys.Z_OUT).stream())
@@ -132,96 +157,147 @@ public record DataVector(
     return redshifts.isEmpty() ? at(outputs) : this;
   }
 
-  /** The same, ending at the first and last of this curve's bins. Refuses an empty k range. */
-  DataVector cutTo(Curve measured) {
-    double[] all = measured.get(Field.K);
-    double[] k = measured.within(kMin, kMax).get(Field.K);
-    if (k.length == 0) {
-      throw new Refusal(
-          "no bin lies between --k-min and --k-max",
-          "Give a range that meets k = %s to %s h/Mpc"
-              .formatted(Words.rounded(all[0]), Words.rounded(all[all.length - 1])));
+  /** The same, ending at the first and last of this run's bins. Refuses cuts that leave none. */
+  public DataVector cutTo(CampaignResults results, RunRecord run) {
+    List<Cut> tight = new ArrayList<>(cuts);
+    for (Layout statistic : statistics) {
+      List<Curve> all = results.curves(run, of(statistic).with(List.of()));
+      if (all.isEmpty()) {
+        throw new Refusal(
+            "the run " + run.id() + " has no " + of(statistic).describe(), "Pick other runs");
+      }
+      List<Curve> kept = results.curves(run, of(statistic));
+      for (int x = 0; x < statistic.with(Role.ABSCISSA).size(); x++) {
+        if (kept.isEmpty()) {
+          throw new Refusal(
+              isSpectrum()
+                  ? "no bin lies between --k-min and --k-max"
+                  : "the cuts leave no bin of " + statistic.table(),
+              "Give a range that meets " + Cut.around(all, x).describe());
+        }
+        tight.add(Cut.around(kept, x).widened());
+      }
     }
-    double low = k[0] * (1 - K_ROUNDING);
-    double high = k[k.length - 1] * (1 + K_ROUNDING);
-    return new DataVector(redshifts, multipoles, sight, low, high, rebin, boost);
+    return with(tight);
   }
 
   /** Whether the run has finished, and its twin too if the vector needs it. */
-  boolean isIn(RunRecord run) {
+  public boolean isIn(RunRecord run) {
     return boost ? run.hasBoost() : run.done();
   }
 
-  /** The curves of a result that the vector needs, by z, ℓ and line of sight. */
+  /**
+   * The curves of a result that the vector needs, within the cuts and averaged over the lines of
+   * sight. They are not yet rebinned, and have every multipole.
+   */
   List<Curve> pick(RunResult own, @Nullable RunResult twin) {
     List<Curve> curves = new ArrayList<>();
-    List<Spectrum> twins = twin == null ? List.of() : wanted(twin);
-    for (Spectrum spectrum : wanted(own)) {
-      List<Spectrum.Bin> bins = spectrum.bins();
-      Curve curve = Curve.blank(spectrum.z(), los(spectrum), spectrum.ell(), bins.size());
-      Arrays.setAll(curve.get(Field.K), i -> bins.get(i).k());
-      Arrays.setAll(curve.get(Field.MODES), i -> bins.get(i).modes());
-      Arrays.setAll(curve.get(Field.PK), i -> bins.get(i).pk());
-      Arrays.setAll(
-          curve.get(Field.LINEAR),
-          i -> Objects.requireNonNullElse(bins.get(i).pkLinear(), Double.NaN));
-      if (twin != null) {
-        List<Spectrum.Bin> others = twins.get(curves.size()).bins();
-        Arrays.setAll(curve.get(Field.TWIN), i -> others.get(i).pk());
+    for (Layout statistic : statistics) {
+      Map<List<@Nullable Object>, Double> twins = new HashMap<>();
+      for (Measurement measured : twin == null ? List.<Measurement>of() : wanted(twin, statistic)) {
+        double[] values = measured.numbers(statistic.value());
+        IntStream.range(0, values.length)
+            .forEach(bin -> twins.put(measured.place(bin), values[bin]));
       }
-      curves.add(curve);
+      Map<Map<String, Object>, List<Curve>> sights = new LinkedHashMap<>();
+      for (Measurement measured : wanted(own, statistic)) {
+        Curve curve = Curve.of(statistic, measured, twins);
+        sights.computeIfAbsent(curve.labels(), labels -> new ArrayList<>()).add(curve);
+      }
+      for (List<Curve> same : sights.values()) {
+        Curve curve = same.stream().reduce(Curve::plus).orElseThrow().over(same.size());
+        for (Cut cut : cuts) {
+          curve = cut.applyTo(curve);
+        }
+        curves.add(curve);
+      }
     }
+    curves.removeIf(curve -> curve.bins() == 0);
     return curves;
   }
 
-  private List<Spectrum> wanted(RunResult result) {
-    return result.spectra().stream()
-        .filter(it -> redshifts.contains(it.z()))
-        .filter(it -> los(it) == null ? axes().isEmpty() : axes().contains(los(it)))
-        .sorted(Comparator.comparingDouble(Spectrum::z).thenComparingInt(Spectrum::ell))
+  private List<Measurement> wanted(RunResult result, Layout statistic) {
+    List<String> axes = hasSight(statistic) ? axes() : List.of();
+    return result.measurements().stream()
+        .filter(
+            it ->
+                it.layout().table().equals(statistic.table())
+                    && redshifts.contains(it.z())
+                    && it.bins() > 0)
+        .filter(
+            it ->
+                it.get(Curve.LOS, 0) == null ? axes.isEmpty() : axes.contains(it.get(Curve.LOS, 0)))
+        .sorted(Comparator.comparingDouble(Measurement::z))
         .toList();
   }
 
-  private static @Nullable String los(Spectrum spectrum) {
-    Spectrum.Axis axis = spectrum.lineOfSight();
-    return axis == null ? null : axis.name().toLowerCase(Locale.ROOT);
-  }
-
-  /** A run's curves at one redshift and multipole, within the k range and not yet rebinned. */
-  Curve fine(List<Curve> run, double z, int ell) {
-    return Curve.mean(run.stream().filter(c -> c.z() == z && c.ell() == ell).toList())
-        .within(kMin, kMax);
-  }
-
-  /** The vector's curves, at those of its redshifts that the run has. */
+  /** The vector's own curves, out of those that were picked from a run. */
   List<Curve> curves(List<Curve> run) {
-    List<Curve> curves = new ArrayList<>();
-    for (double z : run.stream().map(Curve::z).distinct().sorted().toList()) {
-      for (int ell : ells()) {
-        curves.add(fine(run, z, ell).rebinned(rebin));
-      }
-    }
-    return curves;
+    return run.stream()
+        .filter(curve -> !hasSight(curve.layout()) || ells().contains(curve.ell()))
+        .map(curve -> curve.rebinned(rebin))
+        .toList();
   }
 
-  double[] values(List<Curve> run) {
+  /** Refuses a bin that is empty or not finite. */
+  public double[] values(List<Curve> run) {
     return curves(run).stream()
-        .flatMapToDouble(c -> Arrays.stream(boost ? c.pkOver(Field.TWIN) : c.get(Field.PK)))
+        .map(
+            c ->
+                boost
+                    ? c.checked(c.valueOver(Field.TWIN), "boost")
+                    : c.checked(c.get(Field.VALUE), c.layout().value().name()))
+        .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
-  List<Point> points(List<Curve> run) {
+  public List<Point> points(List<Curve> run) {
     return curves(run).stream()
-        .flatMap(c -> Arrays.stream(c.get(Field.K)).mapToObj(k -> new Point(c.z(), c.ell(), k)))
+        .flatMap(curve -> IntStream.range(0, curve.bins()).mapToObj(bin -> new Point(curve, bin)))
         .toList();
   }
 
-  List<Integer> ells() {
+  public List<Integer> ells() {
     return multipoles.isEmpty() ? List.of(0) : multipoles;
   }
 
+  /** Whether the vector is of the matter's power spectrum alone. */
+  public boolean isSpectrum() {
+    return statistics.equals(List.of(Spectrum.LAYOUT));
+  }
+
+  /** The columns that tell the vector's curves apart. */
+  List<Quantity<?>> labels() {
+    return Stream.concat(
+            isSpectrum() ? Stream.of(Curve.Z) : Stream.<Quantity<?>>of(Curve.STATISTIC, Curve.Z),
+            statistics.stream().map(Curve::labelsOf).flatMap(List::stream))
+        .distinct()
+        .toList();
+  }
+
+  /** The statistics' columns that have a role. */
+  List<Quantity<?>> declared(Role role) {
+    return statistics.stream()
+        .map(layout -> layout.with(role))
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  /** The columns that tell its points apart. */
+  public List<Quantity<?>> places() {
+    return Stream.concat(labels().stream(), declared(Role.ABSCISSA).stream()).toList();
+  }
+
+  /** The same as a file's columns, with a suffix to their names. */
+  public <R> List<Column<R>> places(String suffix, Function<R, Point> point) {
+    return places().stream()
+        .map(it -> Column.<R>of(it, suffix, row -> point.apply(row).get(it)))
+        .toList();
+  }
+
   /** The lines of sight to read: none in real space. */
-  List<String> axes() {
+  public List<String> axes() {
     if (multipoles.isEmpty()) {
       return List.of();
     }
@@ -229,26 +305,41 @@ public record DataVector(
   }
 
   /** What a file's rows do not otherwise say of the vector. */
-  <R> List<Column<R>> columns() {
+  public <R> List<Column<R>> columns() {
+    String values = String.join(" ", declared(Role.VALUE).stream().map(Quantity::name).toList());
     return List.of(
-        text("quantity", row -> boost ? "boost" : "pk"),
+        text("quantity", row -> boost ? "boost" : values),
         text("los", row -> multipoles.isEmpty() ? null : sight.toString()));
   }
 
   /** The unit of the values raised to a power. */
-  String unit(int power) {
-    return boost ? "" : "(Mpc/h)^" + 3 * power;
+  public String unit(int power) {
+    List<String> units = declared(Role.VALUE).stream().map(Quantity::unit).distinct().toList();
+    String unit = boost ? "" : units.size() == 1 ? units.get(0) : "the statistic's";
+    Matcher parts = POWER_OF_UNIT.matcher(unit);
+    if (parts.matches()) {
+      return parts.group(1) + "^" + Integer.parseInt(parts.group(2)) * power;
+    }
+    return unit.isEmpty() || power == 1 ? unit : "(" + unit + ")^" + power;
   }
 
   /** In words, such as "real-space spectra at z = 0, 1". */
   public String describe() {
-    String quantity = boost ? "boosts" : "spectra";
+    String quantity = !boost ? tables() : isSpectrum() ? "boosts" : "boosts of " + tables();
     String space =
         multipoles.isEmpty()
             ? "real-space " + quantity
             : "redshift-space %s (ell = %s; line of sight: %s)"
                 .formatted(quantity, list(multipoles), sight);
     return space + " at z = " + list(redshifts) + (rebin > 1 ? ", " + rebin + " bins a point" : "");
+  }
+
+  private String tables() {
+    return String.join(" and ", statistics.stream().map(Layout::table).toList());
+  }
+
+  private static boolean hasSight(Layout statistic) {
+    return statistic.columns().contains(Curve.LOS);
   }
 
   private static String list(List<? extends Number> numbers) {

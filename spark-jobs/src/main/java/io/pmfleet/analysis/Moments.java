@@ -1,8 +1,7 @@
 package io.pmfleet.analysis;
 
-
 /** The running mean and scatter of vectors, by Welford's update, which does not cancel. */
-final class Moments {
+public final class Moments {
 
   private final double[] mean;
 
@@ -20,16 +19,16 @@ final class Moments {
   }
 
   /** Keeps the variances alone. */
-  static Moments ofEach(int length) {
+  public static Moments ofEach(int length) {
     return new Moments(length, false);
   }
 
   /** Keeps the whole covariance. */
-  static Moments ofPairs(int length) {
+  public static Moments ofPairs(int length) {
     return new Moments(length, true);
   }
 
-  void add(double[] values) {
+  public void add(double[] values) {
     double share = 1.0 / (count + 1);
     double[] deviation = new double[mean.length];
     for (int i = 0; i < mean.length; i++) {
@@ -44,16 +43,16 @@ final class Moments {
     count++;
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 
-  double[] mean() {
+  public double[] mean() {
     return mean.clone();
   }
 
   /** The standard error of each mean; NaN from a single sample. */
-  double[] standardError() {
+  public double[] standardError() {
     double[] error = new double[mean.length];
     for (int i = 0; i < error.length; i++) {
       error[i] = Math.sqrt(scatter[i][0] / (count - 1) / count);
@@ -62,7 +61,7 @@ final class Moments {
   }
 
   /** The sample covariance, with the divisor n − 1. Needs {@link #ofPairs}. */
-  double[][] covariance() {
+  public double[][] covariance() {
     double[][] covariance = new double[mean.length][mean.length];
     for (int i = 0; i < mean.length; i++) {
       for (int j = 0; j <= i; j++) {

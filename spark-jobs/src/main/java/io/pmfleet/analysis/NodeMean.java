@@ -1,6 +1,7 @@
 package io.pmfleet.analysis;
 
 import io.pmfleet.analysis.Curve.Field;
+import io.pmfleet.kernel.config.Layout.Role;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -12,24 +13,11 @@ import java.util.stream.Stream;
  * one. What is not known is NaN: a Newtonian node's boost, and any error from one seed.
  *
  * @param set which of the sets of runs it is
- * @param k in h/Mpc
- * @param modes in one run
- * @param pk in (Mpc/h)³
- * @param linear the real-space linear spectrum, in (Mpc/h)³
- * @param linearRatio pk over it
+ * @param curve of its first seed, for the labels, bins, weights and linear theory
+ * @param linearRatio the value over real-space linear theory's
  */
 public record NodeMean(
-    int set,
-    double z,
-    int ell,
-    int seeds,
-    double[] k,
-    double[] modes,
-    double[] linear,
-    Estimate pk,
-    Estimate boost,
-    Estimate linearRatio) {
-
+    int set, Curve curve, int seeds, Estimate value, Estimate boost, Estimate linearRatio) {
   /** A mean over seeds, and its standard error. */
   public record Estimate(double[] mean, double[] error) {
     private Estimate(Moments samples) {
@@ -38,20 +26,30 @@ public record NodeMean(
   }
 
   /**
-   * The means of sets of finished runs, in the sets' order and then by z and ℓ.
+   * The means of sets of finished runs, in the sets' order and then in the vector's.
    *
    * @param sets each holds runs of one node, by rising seed
    * @param vector with its redshifts named
    */
-  public static Iterator<NodeMean> of(
-      Results results, List<List<RunRecord>> sets, DataVector vector) {
+  public static Stream<NodeMean> of(
+      CampaignResults results, List<List<RunRecord>> sets, DataVector vector) {
     List<List<RunRecord>> used = sets.stream().map(NodeMean::withTwins).toList();
     Iterator<List<Curve>> curves =
         results.curves(used.stream().flatMap(List::stream).toList(), vector, true);
     return IntStream.range(0, used.size())
         .boxed()
-        .flatMap(set -> average(set, used.get(set), curves, vector))
-        .iterator();
+        .flatMap(set -> average(set, used.get(set), curves, vector));
+  }
+
+  public double z() {
+    return curve.z();
+  }
+
+  /** Where the bins lie; their numbers from 1, unless they lie along just one axis. */
+  public double[] x() {
+    return curve.layout().with(Role.ABSCISSA).size() == 1
+        ? curve.abscissa(0)
+        : IntStream.rangeClosed(1, curve.bins()).asDoubleStream().toArray();
   }
 
   /** Where some seeds' twins failed, the other seeds alone give both spectrum and boost. */
@@ -65,6 +63,7 @@ public record NodeMean(
       int set, List<RunRecord> runs, Iterator<List<Curve>> curves, DataVector vector) {
     List<Samples> node = new ArrayList<>();
     MeanRun seed = MeanRun.NONE;
+
     for (int i = 0; i < runs.size(); i++) {
       seed = seed.with(vector.curves(curves.next()));
       if (i + 1 == runs.size() || runs.get(i + 1).seed() != runs.get(i).seed()) {
@@ -72,6 +71,7 @@ public record NodeMean(
         if (node.isEmpty()) {
           means.forEach(curve -> node.add(new Samples(set, curve)));
         }
+        Curve.requireSameBins(node.stream().map(Samples::first).toList(), means);
         IntStream.range(0, node.size()).forEach(c -> node.get(c).add(means.get(c)));
         seed = MeanRun.NONE;
       }
@@ -79,7 +79,7 @@ public record NodeMean(
     return node.stream().map(Samples::mean);
   }
 
-  private record Samples(int set, Curve first, Moments pk, Moments boost, Moments ratio) {
+  private record Samples(int set, Curve first, Moments value, Moments boost, Moments ratio) {
     Samples(int set, Curve first) {
       this(
           set,
@@ -90,21 +90,17 @@ public record NodeMean(
     }
 
     void add(Curve seed) {
-      pk.add(seed.get(Field.PK));
-      boost.add(seed.pkOver(Field.TWIN));
-      ratio.add(seed.pkOver(Field.LINEAR));
+      value.add(seed.get(Field.VALUE));
+      boost.add(seed.valueOver(Field.TWIN));
+      ratio.add(seed.valueOver(Field.LINEAR));
     }
 
     NodeMean mean() {
       return new NodeMean(
           set,
-          first.z(),
-          first.ell(),
-          (int) pk.count(),
-          first.get(Field.K),
-          first.get(Field.MODES),
-          first.get(Field.LINEAR),
-          new Estimate(pk),
+          first,
+          (int) value.count(),
+          new Estimate(value),
           new Estimate(boost),
           new Estimate(ratio));
     }

@@ -98,7 +98,7 @@ public record RunRecord(
   }
 
   /** The names of the runs' groups. */
-  static List<String> namedGroups(Collection<RunRecord> runs) {
+  public static List<String> namedGroups(Collection<RunRecord> runs) {
     return byGroup(runs).keySet().stream().filter(name -> !name.isEmpty()).toList();
   }
 }

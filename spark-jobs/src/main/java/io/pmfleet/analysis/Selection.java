@@ -61,7 +61,7 @@ public final class Selection {
   }
 
   /** The picked runs, done or not. Automatic twins count only under {@code gravity=newton}. */
-  public List<RunRecord> from(Results results) {
+  public List<RunRecord> from(CampaignResults results) {
     List<String> known = RunRecord.namedGroups(results.runs());
     for (String name : groups) {
       if (!known.contains(name)) {

@@ -1,14 +1,15 @@
 package io.pmfleet.analysis;
 
-import static io.pmfleet.tables.Column.POWER;
 import static io.pmfleet.tables.Column.integer;
-import static io.pmfleet.tables.Column.real;
 import static io.pmfleet.tables.Column.reals;
 import static io.pmfleet.tables.Column.text;
 
 import io.pmfleet.analysis.NodeMean.Estimate;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.config.Layout.Quantity;
+import io.pmfleet.kernel.config.Layout.Role;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
@@ -17,12 +18,15 @@ import io.pmfleet.tables.TableFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code training-set} command: one row for each node and redshift, on one k axis. */
+/** The {@code training-set} command: one row for each node and curve, on the same bins. */
 public final class TrainingSet {
 
   /** A node's runs within one group. */
@@ -36,7 +40,8 @@ public final class TrainingSet {
 
   /** Writes the file, and returns a summary. */
   public static List<String> write(
-      Results results, Selection selection, DataVector wanted, TableFile file) throws IOException {
+      CampaignResults results, Selection selection, DataVector wanted, TableFile file)
+      throws IOException {
     List<RunRecord> done = results.usable(selection.from(results), wanted);
     DataVector named = wanted.offeredBy(RunRecord.byNode(done).keySet());
     List<Member> members = members(done, selection);
@@ -53,33 +58,49 @@ public final class TrainingSet {
               + named.describe());
     }
     List<RunKeys> nodes = members.stream().map(Member::node).toList();
-    Curve shortest = shortest(results, members, named);
-    DataVector vector = named.cutTo(shortest);
-    double[] k =
-        shortest.within(vector.kMin(), vector.kMax()).rebinned(vector.rebin()).get(Curve.Field.K);
+    RunRecord coarsest = coarsest(members, named);
+    DataVector vector = named.cutTo(results, coarsest);
+    Map<Layout, Curve> axes = new LinkedHashMap<>();
+    vector
+        .curves(results.curves(coarsest, vector))
+        .forEach(curve -> axes.putIfAbsent(curve.layout(), curve));
     List<Key<?>> parameters =
         RunKeys.varying(nodes).stream().filter(key -> key != Keys.Z_OUT).toList();
     List<List<RunRecord>> sets = members.stream().map(Member::runs).toList();
-    file.write(columns(members, parameters, k), () -> NodeMean.of(results, sets, vector));
-    long rows =
-        nodes.stream()
-            .mapToLong(n -> (long) vector.redshiftsOf(n).size() * vector.ells().size())
-            .sum();
+    var rows = new AtomicLong();
+    file.write(
+        columns(members, parameters, vector, axes),
+        () ->
+            NodeMean.of(results, sets, vector)
+                .peek(mean -> rows.incrementAndGet())
+                .peek(mean -> check(mean, axes, sets.get(mean.set())))
+                .iterator());
     return List.of(
         "Training set of %s from %s: %s."
             .formatted(
                 Amounts.count(members.size(), "node"),
                 Amounts.count(sets.stream().mapToLong(List::size).sum(), "run"),
                 vector.describe()),
-        "Parameters that vary: %s. Arrays have %s, from k = %s to %s h/Mpc."
+        "Parameters that vary: %s. Arrays have %s."
             .formatted(
                 parameters.isEmpty()
                     ? "none"
                     : String.join(", ", parameters.stream().map(Key::name).toList()),
-                Amounts.count(k.length, "bin"),
-                Words.rounded(k[0]),
-                Words.rounded(k[k.length - 1])),
-        "Wrote " + Amounts.count(rows, "row") + " to " + file.location());
+                String.join("; ", axes.values().stream().map(TrainingSet::describe).toList())),
+        "Wrote " + Amounts.count(rows.get(), "row") + " to " + file.location());
+  }
+
+  private static String describe(Curve axis) {
+    return Amounts.count(axis.bins(), "bin") + ", from " + Cut.around(List.of(axis), 0).describe();
+  }
+
+  private static void check(NodeMean mean, Map<Layout, Curve> axes, List<RunRecord> runs) {
+    Curve curve = mean.curve();
+    curve.requireBinsOf(axes.getOrDefault(curve.layout(), curve));
+    curve.checked(mean.value().mean(), curve.layout().value().name());
+    if (runs.stream().anyMatch(RunRecord::hasBoost)) {
+      curve.checked(mean.boost().mean(), "boost");
+    }
   }
 
   private static List<Member> members(List<RunRecord> runs, Selection selection) {
@@ -95,24 +116,25 @@ public final class TrainingSet {
   }
 
   /** In one box all meshes share their bins, so the coarsest mesh's are the common axis. */
-  private static Curve shortest(Results results, List<Member> members, DataVector vector) {
+  private static RunRecord coarsest(List<Member> members, DataVector vector) {
     List<String> boxes = members.stream().map(m -> m.node().text(Keys.BOX)).distinct().toList();
-    if (boxes.size() > 1) {
+    if (boxes.size() > 1
+        && vector.declared(Role.ABSCISSA).stream().anyMatch(x -> x.unit().equals(Cut.WAVENUMBER))) {
       throw new Refusal(
           "boxes of "
               + Words.some(boxes)
               + " Mpc/h have different k bins, and a training set has one k axis",
           "Pick one, as with --where box=" + boxes.get(0));
     }
-    Member coarsest =
-        members.stream()
-            .min(Comparator.comparingDouble(m -> m.node().number(Keys.PK_MESH)))
-            .orElseThrow();
-    return results.curves(coarsest.runs().get(0), vector).get(0);
+    return members.stream()
+        .min(Comparator.comparingDouble(m -> m.node().number(Keys.PK_MESH)))
+        .orElseThrow()
+        .runs()
+        .get(0);
   }
 
   private static List<Column<NodeMean>> columns(
-      List<Member> members, List<Key<?>> parameters, double[] k) {
+      List<Member> members, List<Key<?>> parameters, DataVector vector, Map<Layout, Curve> axes) {
     Function<NodeMean, Member> member = mean -> members.get(mean.set());
     List<Column<NodeMean>> columns = new ArrayList<>();
     columns.add(integer("node", "", NodeMean::set));
@@ -122,22 +144,48 @@ public final class TrainingSet {
     for (Key<?> key : parameters) {
       columns.add(Column.of(key, mean -> member.apply(mean).node().get(key)));
     }
-    columns.add(real("z", "", NodeMean::z));
-    columns.add(integer("ell", "", NodeMean::ell));
+    vector
+        .labels()
+        .forEach(label -> columns.add(Column.of(label, "", mean -> mean.curve().at(label, 0))));
     columns.add(integer("n_seeds", "", NodeMean::seeds));
-    columns.add(reals("k", "h/Mpc", mean -> array(k)));
-    columns.add(reals("n_modes", "", mean -> array(mean.modes())));
-    columns.addAll(estimate("pk", POWER, NodeMean::pk));
-    columns.addAll(estimate("boost", "", NodeMean::boost));
-    columns.addAll(estimate("linear_ratio", "", NodeMean::linearRatio));
+    for (Quantity<?> x : vector.declared(Role.ABSCISSA)) {
+      columns.add(
+          own(
+              x,
+              "",
+              mean -> {
+                Curve axis = axes.getOrDefault(mean.curve().layout(), mean.curve());
+                return axis.abscissa(axis.layout().with(Role.ABSCISSA).indexOf(x));
+              }));
+    }
+    for (Quantity<?> weight : vector.declared(Role.WEIGHT)) {
+      columns.add(own(weight, "", mean -> mean.curve().get(Curve.Field.WEIGHT)));
+    }
+    for (Quantity<?> value : vector.declared(Role.VALUE)) {
+      columns.add(own(value, "", mean -> mean.value().mean()));
+      columns.add(own(value, "_error", mean -> mean.value().error()));
+    }
+    columns.addAll(ratio("boost", NodeMean::boost));
+    if (!vector.declared(Role.LINEAR).isEmpty()) {
+      columns.addAll(ratio("linear_ratio", NodeMean::linearRatio));
+    }
     return columns;
   }
 
-  private static List<Column<NodeMean>> estimate(
-      String name, String unit, Function<NodeMean, Estimate> estimate) {
+  /** A column that is null in the rows of statistics that do not declare it. */
+  private static Column<NodeMean> own(
+      Quantity<?> column, String suffix, Function<NodeMean, double[]> values) {
+    return reals(
+        column.name() + suffix,
+        column.unit(),
+        mean ->
+            mean.curve().layout().columns().contains(column) ? array(values.apply(mean)) : null);
+  }
+
+  private static List<Column<NodeMean>> ratio(String name, Function<NodeMean, Estimate> estimate) {
     return List.of(
-        reals(name, unit, mean -> array(estimate.apply(mean).mean())),
-        reals(name + "_error", unit, mean -> array(estimate.apply(mean).error())));
+        reals(name, "", mean -> array(estimate.apply(mean).mean())),
+        reals(name + "_error", "", mean -> array(estimate.apply(mean).error())));
   }
 
   private static @Nullable List<Double> array(double[] values) {

@@ -1,9 +1,12 @@
 package io.pmfleet.analysis;
 
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.kernel.config.Layout.Quantity;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and lists as a person would write them, in any locale. */
 public final class Words {
@@ -14,6 +17,19 @@ public final class Words {
   /** To three significant digits; a dash for what is not known. */
   public static String rounded(double value) {
     return Double.isFinite(value) ? Numbers.rounded(value, 3) : "–";
+  }
+
+  /** A label or a bin's place. */
+  public static String cell(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return Math.abs(number) < 1e6 ? rounded(number) : String.format(Locale.ROOT, "%.2e", number);
+    }
+    return Objects.toString(value, "–");
+  }
+
+  /** A column's name, with its unit. */
+  public static String title(Quantity<?> column) {
+    return column.name() + (column.unit().isEmpty() ? "" : " [" + column.unit() + "]");
   }
 
   /** With thousands set off: 1,200. */
@@ -40,7 +56,7 @@ public final class Words {
   }
 
   /** One line of a table on the terminal. */
-  static String columns(List<String> cells) {
+  public static String columns(List<String> cells) {
     var line = new StringBuilder();
     cells.forEach(cell -> line.append(String.format(Locale.ROOT, "%-15s", cell + " ")));
     return line.toString().stripTrailing();

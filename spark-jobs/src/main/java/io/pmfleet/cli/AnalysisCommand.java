@@ -1,13 +1,14 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.analysis.Covariance;
+import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Sight;
-import io.pmfleet.analysis.Fisher;
-import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.Selection;
 import io.pmfleet.analysis.TrainingSet;
+import io.pmfleet.analysis.forecast.CovarianceTable;
+import io.pmfleet.analysis.forecast.ForecastTable;
 import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
@@ -62,8 +63,8 @@ abstract class AnalysisCommand implements Callable<Integer> {
     DataVector vector = vector();
     Campaign campaign = options.campaign();
     TableFile file = AnalysisOptions.outside(campaign, out);
-    Results results =
-        new Results(campaign, spark.engine(), command.commandLine().getErr()::println);
+    CampaignResults results =
+        new CampaignResults(campaign, spark.engine(), command.commandLine().getErr()::println);
     write(results, selection, vector, file).forEach(command.commandLine().getOut()::println);
     return ExitStatus.DONE;
   }
@@ -72,13 +73,15 @@ abstract class AnalysisCommand implements Callable<Integer> {
 
   /** Writes the file, and returns a summary. */
   abstract List<String> write(
-      Results results, Selection selection, DataVector vector, TableFile file) throws IOException;
+      CampaignResults results, Selection selection, DataVector vector, TableFile file)
+      throws IOException;
 
   final DataVector vector(Sight usual, boolean boost) {
     if (sight != null && multipoles.isEmpty()) {
       throw new Refusal("real space has no line of sight", "Give --ell too, or leave --los out");
     }
-    return options.vector(multipoles, sight == null ? usual : sight, rebin, boost);
+    return options.vector(
+        List.of(Spectrum.LAYOUT), multipoles, sight == null ? usual : sight, rebin, boost);
   }
 
   /**
@@ -107,9 +110,10 @@ abstract class AnalysisCommand implements Callable<Integer> {
     private @Nullable Integer fitted;
 
     @Override
-    List<String> write(Results results, Selection selection, DataVector vector, TableFile file)
+    List<String> write(
+        CampaignResults results, Selection selection, DataVector vector, TableFile file)
         throws IOException {
-      return Covariance.write(results, selection, vector, fitted, file);
+      return CovarianceTable.write(results, selection, vector, fitted, file);
     }
   }
 
@@ -124,9 +128,10 @@ abstract class AnalysisCommand implements Callable<Integer> {
     private boolean gaussian;
 
     @Override
-    List<String> write(Results results, Selection selection, DataVector vector, TableFile file)
+    List<String> write(
+        CampaignResults results, Selection selection, DataVector vector, TableFile file)
         throws IOException {
-      return Fisher.write(results, selection, vector, gaussian, file);
+      return ForecastTable.write(results, selection, vector, gaussian, file);
     }
   }
 
@@ -141,7 +146,8 @@ abstract class AnalysisCommand implements Callable<Integer> {
     }
 
     @Override
-    List<String> write(Results results, Selection selection, DataVector vector, TableFile file)
+    List<String> write(
+        CampaignResults results, Selection selection, DataVector vector, TableFile file)
         throws IOException {
       return TrainingSet.write(results, selection, vector, file);
     }

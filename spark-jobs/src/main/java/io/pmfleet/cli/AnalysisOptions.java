@@ -1,9 +1,13 @@
 package io.pmfleet.cli;
 
+import io.pmfleet.analysis.Cut;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Sight;
 import io.pmfleet.analysis.Selection;
+import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Place;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
@@ -12,7 +16,10 @@ import java.util.List;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What every analysis takes: a campaign, which of its runs, and which redshifts and scales. */
+/**
+ * What every analysis takes: a campaign, which of its runs, and which statistics, redshifts and
+ * scales.
+ */
 final class AnalysisOptions {
   static final String CAMPAIGN = "The campaign: the folder that run wrote.";
 
@@ -44,6 +51,20 @@ final class AnalysisOptions {
   @Option(names = "--k-max", paramLabel = "K", description = "The largest k, in h/Mpc.")
   private double kMax = Double.POSITIVE_INFINITY;
 
+  @Option(
+      names = "--statistic",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "A statistic, by its table's name. Several are joined. Default: spectra, and all for a report.")
+  private List<String> statistics = new ArrayList<>();
+
+  @Option(
+      names = "--cut",
+      paramLabel = "COLUMN=LOW..HIGH",
+      description = "Takes the bins within this range. Repeatable.")
+  private List<String> cuts = new ArrayList<>();
+
   Campaign campaign() throws IOException {
     return Campaign.existing(directory);
   }
@@ -64,7 +85,29 @@ final class AnalysisOptions {
     return new Selection(groups, conditions);
   }
 
-  DataVector vector(List<Integer> multipoles, Sight sight, int rebin, boolean boost) {
-    return new DataVector(redshifts, multipoles, sight, kMin, kMax, rebin, boost);
+  /** The usual statistics are taken if the options name none. */
+  DataVector vector(
+      List<Layout> usual, List<Integer> multipoles, Sight sight, int rebin, boolean boost) {
+    List<Layout> named =
+        statistics.isEmpty()
+            ? usual
+            : statistics.stream().distinct().map(AnalysisOptions::statistic).toList();
+    return new DataVector(
+        named, redshifts, multipoles, sight, Cut.of(named, kMin, kMax, cuts), rebin, boost);
+  }
+
+  boolean namesStatistics() {
+    return !statistics.isEmpty();
+  }
+
+  private static Layout statistic(String name) {
+    List<String> tables = Statistics.layouts().stream().map(Layout::table).toList();
+    if (!tables.contains(name)) {
+      throw Place.of("--statistic")
+          .refusal(
+              Fault.quote(name) + " is not a statistic",
+              "Give one of " + String.join(", ", tables));
+    }
+    return Statistics.layouts().get(tables.indexOf(name));
   }
 }

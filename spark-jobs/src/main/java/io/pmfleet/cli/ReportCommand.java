@@ -1,10 +1,12 @@
 package io.pmfleet.cli;
 
+import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Sight;
-import io.pmfleet.analysis.Results;
+import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Selection;
 import io.pmfleet.io.Location;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.report.Report;
 import io.pmfleet.store.Campaign;
 import java.io.IOException;
@@ -34,14 +36,18 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Selection selection = options.selection();
-    DataVector range = options.vector(List.of(), Sight.Z, 1, false);
+    DataVector range = options.vector(Statistics.layouts(), List.of(), Sight.Z, 1, false);
     Campaign campaign = options.campaign();
     Location file =
         out == null
             ? campaign.root().child("report.html")
             : AnalysisOptions.outside(campaign, out).location();
-    Results results =
-        new Results(campaign, spark.engine(), command.commandLine().getErr()::println);
+    CampaignResults results =
+        new CampaignResults(campaign, spark.engine(), command.commandLine().getErr()::println);
+    if (options.namesStatistics()) {
+      // A statistic that was asked for is refused if no run has it, and not just left out.
+      range.offeredBy(RunRecord.byNode(selection.from(results)).keySet());
+    }
     byte[] page = Report.render(results, selection, range).getBytes(StandardCharsets.UTF_8);
     file.write(stream -> stream.write(page));
     command.commandLine().getOut().println("Wrote " + file);

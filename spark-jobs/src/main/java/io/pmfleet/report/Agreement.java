@@ -1,5 +1,6 @@
 package io.pmfleet.report;
 
+import io.pmfleet.analysis.Curve.Field;
 import io.pmfleet.analysis.NodeMean;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -21,16 +22,16 @@ record Agreement(double[] k, double[] ratio, double[] noise) {
     return of(
         coarse,
         fine,
-        mean -> (linear ? mean.linearRatio() : mean.pk()).mean(),
+        mean -> (linear ? mean.linearRatio() : mean.value()).mean(),
         mean ->
-            DoubleStream.of(mean.modes())
+            DoubleStream.of(mean.curve().get(Field.WEIGHT))
                 .map(n -> sameFields ? 0 : 1 / (n * mean.seeds()))
                 .toArray());
   }
 
   /** Boosts, whose scatter mostly cancels between a run and its twin. */
   static Agreement ofBoosts(NodeMean coarse, NodeMean fine) {
-    return of(coarse, fine, mean -> mean.boost().mean(), mean -> new double[mean.k().length]);
+    return of(coarse, fine, mean -> mean.boost().mean(), mean -> new double[mean.x().length]);
   }
 
   private static Agreement of(
@@ -38,13 +39,13 @@ record Agreement(double[] k, double[] ratio, double[] noise) {
       NodeMean fine,
       Function<NodeMean, double[]> values,
       Function<NodeMean, double[]> relativeVariance) {
-    double[] fineK = fine.k();
+    double[] fineK = fine.x();
     int[] shared =
-        IntStream.range(0, fineK.length < 2 ? 0 : coarse.k().length)
-            .filter(i -> coarse.k()[i] > fineK[0] * (1 - 1e-9))
-            .filter(i -> coarse.k()[i] < fineK[fineK.length - 1] * (1 + 1e-9))
+        IntStream.range(0, fineK.length < 2 ? 0 : coarse.x().length)
+            .filter(i -> coarse.x()[i] > fineK[0] * (1 - 1e-9))
+            .filter(i -> coarse.x()[i] < fineK[fineK.length - 1] * (1 + 1e-9))
             .toArray();
-    double[] k = IntStream.of(shared).mapToDouble(i -> coarse.k()[i]).toArray();
+    double[] k = IntStream.of(shared).mapToDouble(i -> coarse.x()[i]).toArray();
     double[] ratio = interpolate(fineK, values.apply(fine), k);
     double[] noise = interpolate(fineK, relativeVariance.apply(fine), k);
     double[] value = values.apply(coarse);

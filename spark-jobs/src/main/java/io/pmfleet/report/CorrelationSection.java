@@ -1,10 +1,9 @@
 package io.pmfleet.report;
 
-import io.pmfleet.analysis.CovarianceSet;
+import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.DataVector;
-import io.pmfleet.analysis.DataVector.Point;
-import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
+import io.pmfleet.analysis.forecast.CovarianceSet;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Keys;
@@ -20,7 +19,7 @@ final class CorrelationSection {
 
   private CorrelationSection() {}
 
-  static Section of(Results results, List<RunRecord> done, DataVector range) {
+  static Section of(CampaignResults results, List<RunRecord> done, DataVector range) {
     List<RunRecord> runs =
         CovarianceSet.largest(
             done.stream().filter(run -> !range.redshiftsOf(run.node()).isEmpty()).toList());
@@ -35,7 +34,10 @@ final class CorrelationSection {
     int points = Math.min(MOST_POINTS, CovarianceSet.mostPoints(runs.size()));
     CovarianceSet set =
         CovarianceSet.of(results, runs, latest.rebinned((bins + points - 1) / points));
-    double[] k = set.points().stream().mapToDouble(Point::k).toArray();
+    double[] k =
+        set.points().stream()
+            .mapToDouble(point -> point.curve().abscissa(0)[point.bin()])
+            .toArray();
     return section(
         "From %s that differ in their seed alone (%s): %s. Noise alone gives correlations of about ±%s."
             .formatted(

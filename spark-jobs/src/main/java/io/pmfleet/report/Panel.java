@@ -2,19 +2,27 @@ package io.pmfleet.report;
 
 import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
 
+import io.pmfleet.analysis.Curve.Field;
 import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.NodeMean.Estimate;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.config.Layout.Quantity;
+import io.pmfleet.kernel.config.Layout.Role;
+import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
@@ -22,6 +30,7 @@ import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 /** The curves of some nodes: a few, each with a colour and a name, or many along a ramp. */
 final class Panel {
   private static final int MOST_REDSHIFTS = 3;
+  private static final int MOST_CURVES = 3;
   private static final int[] VIRIDIS = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xe5d000};
 
   private final List<RunKeys> nodes;
@@ -64,19 +73,17 @@ final class Panel {
     }
   }
 
-  /** The legend, a row of figures for each redshift, and the multipoles at the latest. */
+  /** The legend, a row of figures for each redshift and curve, and the multipoles at the latest. */
   List<Html> draw() {
     List<Html> parts = new ArrayList<>(List.of(key));
     for (double z : Words.spread(redshifts(means), MOST_REDSHIFTS)) {
-      List<NodeMean> at = means.stream().filter(mean -> mean.z() == z).toList();
-      List<Html> figures = new ArrayList<>();
-      String when = ", z = " + Numbers.format(z);
-      figures.add(spectra(at).figure("Power spectrum" + when));
-      ratios("P / linear P", at, NodeMean::linearRatio)
-          .ifPresent(chart -> figures.add(chart.figure("Against linear theory" + when)));
-      ratios("P / Newtonian P", at, NodeMean::boost)
-          .ifPresent(chart -> figures.add(chart.figure("Boost" + when)));
-      parts.add(Html.row(figures));
+      var curves =
+          means.stream()
+              .filter(mean -> mean.z() == z)
+              .collect(
+                  Collectors.groupingBy(
+                      mean -> mean.curve().labels(), LinkedHashMap::new, Collectors.toList()));
+      Words.spread(List.copyOf(curves.values()), MOST_CURVES).forEach(at -> parts.add(figures(at)));
     }
     List<Html> poles = new ArrayList<>();
     for (int ell = 0; ell <= 4 && !multipoles.isEmpty(); ell += 2) {
@@ -84,6 +91,36 @@ final class Panel {
     }
     parts.add(Html.row(poles));
     return parts;
+  }
+
+  private Html figures(List<NodeMean> at) {
+    Layout layout = at.get(0).curve().layout();
+    boolean spectrum = layout.equals(Spectrum.LAYOUT);
+    String name = spectrum ? "P" : layout.value().name();
+    var when = new StringBuilder(", z = " + Numbers.format(at.get(0).z()));
+    at.get(0)
+        .curve()
+        .labels()
+        .forEach(
+            (label, value) ->
+                when.append(
+                    Set.of("z", "ell").contains(label)
+                        ? ""
+                        : ", " + label + " = " + Words.cell(value)));
+    List<Html> figures = new ArrayList<>();
+    figures.add(
+        spectrum
+            ? measured(at, "P(k) [(Mpc/h)³]", true).figure("Power spectrum" + when)
+            : measured(
+                    at,
+                    Words.title(layout.value()),
+                    values(at, NodeMean::value).noneMatch(v -> v < 0))
+                .figure(name + when));
+    ratios(name + " / linear " + name, at, NodeMean::linearRatio)
+        .ifPresent(chart -> figures.add(chart.figure("Against linear theory" + when)));
+    ratios(name + " / Newtonian " + name, at, NodeMean::boost)
+        .ifPresent(chart -> figures.add(chart.figure("Boost" + when)));
+    return Html.row(figures);
   }
 
   private static Html legend(List<String> names, String usual) {
@@ -96,18 +133,23 @@ final class Panel {
     return means.stream().map(NodeMean::z).distinct().sorted().toList();
   }
 
-  private Chart spectra(List<NodeMean> at) {
+  private Chart measured(List<NodeMean> at, String title, boolean log) {
     List<NodeMean> withLinear = few ? at : List.of();
-    DoubleStream powers =
+    DoubleStream all =
         DoubleStream.concat(
-            values(at, NodeMean::pk),
-            withLinear.stream().flatMapToDouble(mean -> DoubleStream.of(mean.linear())));
-    Chart chart = new Chart(kAxis(at), ChartAxis.around("P(k) [(Mpc/h)³]", true, powers));
+            values(at, NodeMean::value),
+            withLinear.stream()
+                .flatMapToDouble(mean -> DoubleStream.of(mean.curve().get(Field.LINEAR))));
+    Chart chart = new Chart(xAxis(at), ChartAxis.around(title, log, all));
     for (NodeMean mean : withLinear) {
       chart.line(
-          "dashed", colours.get(mean.set() - firstSet), "linear theory", mean.k(), mean.linear());
+          "dashed",
+          colours.get(mean.set() - firstSet),
+          "linear theory",
+          mean.x(),
+          mean.curve().get(Field.LINEAR));
     }
-    return curves(chart, at, NodeMean::pk);
+    return curves(chart, at, NodeMean::value);
   }
 
   private Optional<Chart> ratios(
@@ -122,20 +164,22 @@ final class Panel {
     ChartAxis y =
         ChartAxis.suiting(
             title, DoubleStream.concat(values(known, ratio), DoubleStream.of(1)).toArray());
-    return Optional.of(curves(new Chart(kAxis(at), y).level(1), known, ratio));
+    return Optional.of(curves(new Chart(xAxis(at), y).level(1), known, ratio));
   }
 
   private Html multipole(int ell) {
     double z = redshifts(multipoles).get(0);
-    List<NodeMean> at = multipoles.stream().filter(m -> m.z() == z && m.ell() == ell).toList();
+    List<NodeMean> at =
+        multipoles.stream().filter(m -> m.z() == z && m.curve().ell() == ell).toList();
     Function<NodeMean, Estimate> scaled =
         mean ->
             new Estimate(
-                ebeMultiply(mean.k(), mean.pk().mean()), ebeMultiply(mean.k(), mean.pk().error()));
+                ebeMultiply(mean.x(), mean.value().mean()),
+                ebeMultiply(mean.x(), mean.value().error()));
     ChartAxis y =
         ChartAxis.around(
             "k P" + "₀₂₄".charAt(ell / 2) + "(k) [(Mpc/h)²]", false, values(at, scaled));
-    return curves(new Chart(kAxis(at), y).level(0), at, scaled)
+    return curves(new Chart(xAxis(at), y).level(0), at, scaled)
         .figure("Redshift space, ℓ = " + ell + ", z = " + Numbers.format(z));
   }
 
@@ -144,21 +188,21 @@ final class Panel {
       int node = mean.set() - firstSet;
       Estimate estimate = quantity.apply(mean);
       if (few && mean.seeds() > 1) {
-        chart.band(colours.get(node), mean.k(), estimate.mean(), estimate.error());
+        chart.band(colours.get(node), mean.x(), estimate.mean(), estimate.error());
       }
       chart.line(
-          few ? "line" : "thin", colours.get(node), names.get(node), mean.k(), estimate.mean());
+          few ? "line" : "thin", colours.get(node), names.get(node), mean.x(), estimate.mean());
     }
     return chart;
   }
 
-  /** The parameter that best orders the curves at their largest k. */
+  /** The parameter that best orders the curves in their last bin. */
   private Optional<Key<?>> mostTelling(List<Key<?>> keys) {
     List<NodeMean> at = means.stream().filter(mean -> mean.z() == means.get(0).z()).toList();
     boolean boosted = at.stream().allMatch(mean -> Double.isFinite(mean.boost().mean()[0]));
     double[] ends =
         at.stream()
-            .mapToDouble(m -> (boosted ? m.boost() : m.pk()).mean()[m.k().length - 1])
+            .mapToDouble(m -> (boosted ? m.boost() : m.value()).mean()[m.x().length - 1])
             .toArray();
     Function<Key<?>, double[]> column =
         key ->
@@ -175,8 +219,11 @@ final class Panel {
     return at.stream().flatMapToDouble(mean -> DoubleStream.of(quantity.apply(mean).mean()));
   }
 
-  private static ChartAxis kAxis(List<NodeMean> at) {
-    return ChartAxis.around(
-        ChartAxis.K, true, at.stream().flatMapToDouble(m -> DoubleStream.of(m.k())));
+  private static ChartAxis xAxis(List<NodeMean> at) {
+    List<Quantity<?>> abscissae = at.get(0).curve().layout().with(Role.ABSCISSA);
+    double[] x = at.stream().flatMapToDouble(mean -> DoubleStream.of(mean.x())).toArray();
+    return abscissae.size() == 1
+        ? ChartAxis.around(Words.title(abscissae.get(0)), StatUtils.min(x) > 0, DoubleStream.of(x))
+        : ChartAxis.around("bin, in the table's order", false, DoubleStream.of(x));
   }
 }

@@ -1,10 +1,11 @@
 package io.pmfleet.report;
 
+import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.DataVector;
-import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Selection;
 import io.pmfleet.engine.Version;
+import io.pmfleet.kernel.result.Spectrum;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -32,9 +33,9 @@ public final class Report {
   /**
    * The page for the picked runs.
    *
-   * @param range the redshifts and the k range to draw
+   * @param range the statistics, redshifts and bins to draw
    */
-  public static String render(Results results, Selection selection, DataVector range)
+  public static String render(CampaignResults results, Selection selection, DataVector range)
       throws IOException {
     List<RunRecord> picked = selection.from(results);
     List<RunRecord> withTwins = results.runs().stream().filter(selection::takes).toList();
@@ -43,12 +44,16 @@ public final class Report {
     sections.add(ProgressSection.of(withTwins));
     if (!done.isEmpty()) {
       List<RunRecord> computed = withTwins.stream().filter(RunRecord::done).toList();
+      range
+          .statistics()
+          .forEach(
+              statistic -> sections.add(StatisticSection.of(results, done, range.of(statistic))));
+      DataVector spectrum = range.of(Spectrum.LAYOUT);
       sections.addAll(
           List.of(
-              SpectraSection.of(results, done, range),
               TrustedSection.of(done),
-              ResolutionSection.of(results, done, range),
-              CorrelationSection.of(results, done, range),
+              ResolutionSection.of(results, done, spectrum),
+              CorrelationSection.of(results, done, spectrum),
               DesignSection.of(picked),
               CostSection.of(computed),
               HealthSection.of(computed)));

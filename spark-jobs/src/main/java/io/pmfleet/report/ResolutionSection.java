@@ -1,8 +1,8 @@
 package io.pmfleet.report;
 
+import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.NodeMean;
-import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Numbers;
@@ -41,7 +41,7 @@ final class ResolutionSection {
 
   private ResolutionSection() {}
 
-  static Section of(Results results, List<RunRecord> done, DataVector range) {
+  static Section of(CampaignResults results, List<RunRecord> done, DataVector range) {
     Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(done);
     Map<RunKeys, List<RunKeys>> byRest =
         nodes.keySet().stream()
@@ -73,7 +73,7 @@ final class ResolutionSection {
 
   /** The first set is the finest. */
   private static List<Html> compare(
-      Results results, List<List<RunRecord>> sets, DataVector range, String family) {
+      CampaignResults results, List<List<RunRecord>> sets, DataVector range, String family) {
     List<RunRecord> finest = sets.get(0);
     double z = range.redshiftsOf(finest.get(0).node()).get(0);
     List<List<RunRecord>> pairs = new ArrayList<>();
@@ -83,7 +83,7 @@ final class ResolutionSection {
       pairs.add(first(shared ? sharing(finest, coarse) : finest));
     }
     Map<Integer, NodeMean> means =
-        SpectraSection.means(results, pairs, range.at(List.of(z))).stream()
+        StatisticSection.means(results, pairs, range.at(List.of(z))).stream()
             .collect(Collectors.toMap(NodeMean::set, mean -> mean));
     List<Key<?>> keys = Captions.telling(sets.stream().map(runs -> runs.get(0).node()).toList());
     List<List<String>> rows = new ArrayList<>();

@@ -3,8 +3,12 @@ package io.pmfleet.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.pmfleet.analysis.Curve;
 import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.NodeMean.Estimate;
+import io.pmfleet.kernel.result.Measurement;
+import io.pmfleet.kernel.result.Spectrum;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -31,8 +35,10 @@ class AgreementTest {
   }
 
   private static NodeMean mean(DoubleUnaryOperator curve, double... k) {
-    double[] modes = DoubleStream.of(k).map(any -> 5000).toArray();
+    var bins = DoubleStream.of(k).mapToObj(at -> new Spectrum.Bin(1, at, 0, 5000, null)).toList();
+    Measurement measured = new Spectrum(0, 0, null, 0, 0, bins).toMeasurement();
     var values = new Estimate(DoubleStream.of(k).map(curve).toArray(), new double[k.length]);
-    return new NodeMean(0, 0, 0, 4, k, modes, new double[k.length], values, values, values);
+    return new NodeMean(
+        0, Curve.of(Spectrum.LAYOUT, measured, Map.of()), 4, values, values, values);
   }
 }

@@ -1,7 +1,12 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
+import io.pmfleet.analysis.CampaignResults;
+import io.pmfleet.analysis.Curve;
+import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Point;
-import io.pmfleet.analysis.Stencil.Difference;
+import io.pmfleet.analysis.RunRecord;
+import io.pmfleet.analysis.Words;
+import io.pmfleet.analysis.forecast.CentralDifferences.Difference;
 import io.pmfleet.diagnostics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +25,8 @@ record FisherForecast(
     Derivatives derivatives,
     @Nullable CovarianceSet set,
     ParameterErrors errors) {
-  static FisherForecast of(Results results, Stencil stencil, DataVector wanted, boolean gaussian) {
+  static FisherForecast of(
+      CampaignResults results, CentralDifferences stencil, DataVector wanted, boolean gaussian) {
     RunRecord first = results.usable(stencil.runs(), wanted).get(0);
     DataVector vector = wanted.offeredBy(List.of(first.node()));
     List<Point> points = CovarianceSet.checkedPoints(results, first, vector);
@@ -28,6 +34,9 @@ record FisherForecast(
     boolean sampled = !gaussian && stencil.atCentre().size() >= SampleCovariance.fewestRuns(1);
     CovarianceSet set = sampled ? covarianceSet(results, stencil, vector) : null;
     var derivatives = new Derivatives(results, stencil.differences(), vector, points.size());
+    if (set != null) {
+      Curve.requireSameBins(set.meanRun(), derivatives.meanRun());
+    }
     double[][] precision =
         set == null ? gaussianPrecision(vector, derivatives, points.size()) : set.precision();
     var errors =
@@ -40,7 +49,8 @@ record FisherForecast(
     return new FisherForecast(stencil.differences(), vector, points, derivatives, set, errors);
   }
 
-  private static CovarianceSet covarianceSet(Results results, Stencil stencil, DataVector vector) {
+  private static CovarianceSet covarianceSet(
+      CampaignResults results, CentralDifferences stencil, DataVector vector) {
     try {
       return CovarianceSet.of(results, results.usable(stencil.atCentre(), vector), vector);
     } catch (Refusal refusal) {

@@ -1,6 +1,8 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
+import io.pmfleet.analysis.Curve;
 import io.pmfleet.analysis.Curve.Field;
+import io.pmfleet.analysis.DataVector;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
@@ -14,9 +16,12 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 final class GaussianCovariance {
   private GaussianCovariance() {}
 
-  /** Nothing for boosts and for means over lines of sight, which have no such simple form. */
+  /**
+   * Nothing for other statistics, boosts and means over lines of sight, which have no such simple
+   * form.
+   */
   static Optional<double[][]> of(DataVector vector, List<Curve> meanRun) {
-    if (vector.boost() || vector.axes().size() > 1) {
+    if (!vector.isSpectrum() || vector.boost() || vector.axes().size() > 1) {
       return Optional.empty();
     }
     int size = vector.points(meanRun).size();
@@ -25,13 +30,10 @@ final class GaussianCovariance {
     double[][] covariance = new double[size][size];
     int start = 0;
     for (double z : vector.redshifts()) {
-      List<Curve> multipoles =
-          meanRun.stream()
-              .filter(c -> c.z() == z)
-              .map(c -> vector.fine(meanRun, z, c.ell()))
-              .toList();
-      double[] modes = multipoles.get(0).get(Field.MODES);
-      double[] merged = multipoles.get(0).rebinned(vector.rebin()).get(Field.MODES);
+      List<Curve> multipoles = meanRun.stream().filter(c -> c.z() == z).toList();
+
+      double[] modes = multipoles.get(0).get(Field.WEIGHT);
+      double[] merged = multipoles.get(0).rebinned(vector.rebin()).get(Field.WEIGHT);
       for (int bin = 0; bin < modes.length; bin++) {
         PolynomialFunction power = power(multipoles, bin);
         int point = bin / vector.rebin();
@@ -51,7 +53,7 @@ final class GaussianCovariance {
   /** P(k, μ) in one bin, as a polynomial in μ. */
   private static PolynomialFunction power(List<Curve> multipoles, int bin) {
     return multipoles.stream()
-        .map(c -> legendre(c.ell(), c.get(Field.PK)[bin]))
+        .map(c -> legendre(c.ell(), c.get(Field.VALUE)[bin]))
         .reduce(PolynomialFunction::add)
         .orElseThrow();
   }

@@ -1,12 +1,17 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.pmfleet.analysis.Curve;
 import io.pmfleet.analysis.Curve.Field;
+import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Sight;
+import io.pmfleet.analysis.Moments;
+import io.pmfleet.kernel.result.Spectrum;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -53,10 +58,10 @@ class StatisticsTest {
   void wideBinsKeepTheModesAndTheirPower(
       @ForAll @IntRange(min = 1, max = 40) int bins,
       @ForAll @IntRange(min = 1, max = 50) int width) {
-    Curve curve = Curve.blank(0, null, 0, bins);
+    Curve curve = blank(0, bins);
     for (int bin = 0; bin < bins; bin++) {
-      curve.get(Field.MODES)[bin] = 3 + bin * bin;
-      curve.get(Field.PK)[bin] = 1e4 / (1 + bin);
+      curve.get(Field.WEIGHT)[bin] = 3 + bin * bin;
+      curve.get(Field.VALUE)[bin] = 1e4 / (1 + bin);
     }
     assertThat(total(curve.rebinned(width))).isCloseTo(total(curve), withinPercentage(1e-10));
   }
@@ -70,7 +75,9 @@ class StatisticsTest {
             multipole(0, 1 + 2 * b / 3 + b * b / 5),
             multipole(2, 4 * b / 3 + 4 * b * b / 7),
             multipole(4, 8 * b * b / 35));
-    var vector = new DataVector(List.of(0.0), List.of(0, 2), Sight.Z, 0, 1, 1, false);
+    var vector =
+        new DataVector(
+            List.of(Spectrum.LAYOUT), List.of(0.0), List.of(0, 2), Sight.Z, List.of(), 1, false);
     double[][] covariance = GaussianCovariance.of(vector, run).orElseThrow();
     double monopole = 1 + b * (4.0 / 3 + b * (6.0 / 5 + b * (4.0 / 7 + b / 9)));
     double cross = b * (8.0 / 3 + b * (24.0 / 7 + b * (40.0 / 21 + b * 40 / 99)));
@@ -82,17 +89,22 @@ class StatisticsTest {
   }
 
   private static Curve multipole(int ell, double power) {
-    Curve curve = Curve.blank(0, "z", ell, 1);
-    curve.get(Field.K)[0] = 0.1;
-    curve.get(Field.MODES)[0] = 10;
-    curve.get(Field.PK)[0] = power;
+    Curve curve = blank(ell, 1);
+
+    curve.get(Field.WEIGHT)[0] = 10;
+    curve.get(Field.VALUE)[0] = power;
     return curve;
+  }
+
+  private static Curve blank(int ell, int bins) {
+    return new Curve(
+        Spectrum.LAYOUT, Map.of("z", 0.0, "ell", ell), new double[Field.values().length + 1][bins]);
   }
 
   private static double total(Curve curve) {
     double total = 0;
     for (int bin = 0; bin < curve.bins(); bin++) {
-      total += curve.get(Field.MODES)[bin] * curve.get(Field.PK)[bin];
+      total += curve.get(Field.WEIGHT)[bin] * curve.get(Field.VALUE)[bin];
     }
     return total;
   }

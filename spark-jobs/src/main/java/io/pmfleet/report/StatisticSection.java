@@ -1,19 +1,22 @@
 package io.pmfleet.report;
 
+import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.NodeMean;
-import io.pmfleet.analysis.Results;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
+import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Statistics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Spectra, their ratio to linear theory and boosts, group by group. */
-final class SpectraSection {
+/** One statistic's curves, their ratio to linear theory and their boosts, group by group. */
+final class StatisticSection {
   private static final int MOST_PANELS = 6;
   private static final int MOST_NODES = 48;
   private static final int MOST_RUNS = 500;
@@ -41,16 +44,47 @@ final class SpectraSection {
     }
   }
 
-  private SpectraSection() {}
+  private StatisticSection() {}
 
-  static Section of(Results results, List<RunRecord> done, DataVector range) {
-    DataVector named = range.offeredBy(RunRecord.byNode(done).keySet());
+  static Section of(CampaignResults results, List<RunRecord> done, DataVector range) {
+    Layout statistic = range.statistics().get(0);
+    List<RunKeys> nodes =
+        done.stream()
+            .map(RunRecord::node)
+            .distinct()
+            .filter(node -> Statistics.layoutsOf(node).contains(statistic))
+            .toList();
+    if (range.isSpectrum()) {
+      return new Section(
+          "spectra",
+          "Spectra and boosts",
+          "Means over each node's seeds, shaded by their standard error. Dashed lines are linear"
+              + " theory on the same modes. A boost is a spectrum over that of the same run under"
+              + " Newtonian gravity. Point at a curve for its keys.",
+          panels(results, done, range.offeredBy(nodes)));
+    }
+    List<Html> body;
+    try {
+      body = nodes.isEmpty() ? List.of() : panels(results, done, range.offeredBy(nodes));
+    } catch (Refusal refusal) {
+      body = List.of(Html.note("Not drawn: " + refusal.getMessage()));
+    }
+    return new Section(
+        statistic.table(),
+        statistic.table(),
+        "Means over each node's seeds, shaded by their standard error, and their ratios to those under Newtonian gravity. Empty bins are not drawn.",
+        body);
+  }
+
+  private static List<Html> panels(
+      CampaignResults results, List<RunRecord> done, DataVector named) {
     DataVector vector = named.at(Words.spread(named.redshifts(), MOST_REDSHIFTS));
     List<Pool> all = pools(done.stream().filter(run -> has(vector, run)).toList());
     List<Pool> pools = all.subList(0, Math.min(all.size(), MOST_PANELS));
     List<List<RunRecord>> sets = pools.stream().flatMap(pool -> pool.drawn().stream()).toList();
     List<NodeMean> real = means(results, sets, vector);
-    List<NodeMean> multipoles = means(results, sets, vector.inRedshiftSpace());
+    List<NodeMean> multipoles =
+        vector.isSpectrum() ? means(results, sets, vector.inRedshiftSpace()) : List.of();
     List<Html> body = new ArrayList<>();
     int firstSet = 0;
     for (Pool pool : pools) {
@@ -61,27 +95,19 @@ final class SpectraSection {
     body.add(
         Html.more(
             all.stream().skip(pools.size()).mapToInt(p -> p.groups().size()).sum(), "more group"));
-    return new Section(
-        "spectra",
-        "Spectra and boosts",
-        "Means over each node's seeds, shaded by their standard error. Dashed lines are linear"
-            + " theory on the same modes. A boost is a spectrum over that of the same run under"
-            + " Newtonian gravity. Point at a curve for its keys.",
-        body);
+    return body;
   }
 
   /** The means of those sets that measured the vector, and have bins in its range. */
-  static List<NodeMean> means(Results results, List<List<RunRecord>> sets, DataVector vector) {
-    List<NodeMean> means = new ArrayList<>();
-    NodeMean.of(
+  static List<NodeMean> means(
+      CampaignResults results, List<List<RunRecord>> sets, DataVector vector) {
+    return NodeMean.of(
             results,
             sets.stream()
                 .map(runs -> has(vector, runs.get(0)) ? runs : List.<RunRecord>of())
                 .toList(),
             vector)
-        .forEachRemaining(means::add);
-    means.removeIf(mean -> mean.k().length == 0);
-    return means;
+        .toList();
   }
 
   private static boolean has(DataVector vector, RunRecord run) {

@@ -1,28 +1,35 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
 import static io.pmfleet.tables.Column.count;
 import static io.pmfleet.tables.Column.integer;
 import static io.pmfleet.tables.Column.real;
 
+import io.pmfleet.analysis.CampaignResults;
+import io.pmfleet.analysis.Curve;
+import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Point;
+import io.pmfleet.analysis.Selection;
+import io.pmfleet.analysis.Words;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.tables.Column;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code covariance} command: one row for each pair of data points. */
-public final class Covariance {
+public final class CovarianceTable {
   private static final int PRINTED = 12;
 
   private record Entry(int i, int j) {}
 
-  private Covariance() {}
+  private CovarianceTable() {}
 
   /**
    * Writes the file, and returns a summary.
@@ -30,7 +37,7 @@ public final class Covariance {
    * @param fitted the number of parameters for Percival's factor; null for no factor
    */
   public static List<String> write(
-      Results results,
+      CampaignResults results,
       Selection selection,
       DataVector vector,
       @Nullable Integer fitted,
@@ -69,8 +76,8 @@ public final class Covariance {
     List<Column<Entry>> columns = new ArrayList<>();
     columns.add(integer("i", "", Entry::i));
     columns.add(integer("j", "", Entry::j));
-    columns.addAll(Point.columns("_i", entry -> points.get(entry.i())));
-    columns.addAll(Point.columns("_j", entry -> points.get(entry.j())));
+    columns.addAll(vector.places("_i", entry -> points.get(entry.i())));
+    columns.addAll(vector.places("_j", entry -> points.get(entry.j())));
     columns.add(real("mean_i", vector.unit(1), e -> mean[e.i()]));
     columns.add(real("covariance", vector.unit(2), e -> covariance.matrix()[e.i()][e.j()]));
     columns.add(real("correlation", "", e -> correlation[e.i()][e.j()]));
@@ -94,20 +101,23 @@ public final class Covariance {
                 Amounts.count(points.size(), "point"),
                 Amounts.count(covariance.runs(), "run"),
                 set.vector().describe()));
-    lines.add(Words.columns(List.of("z", "ell", "k [h/Mpc]", "mean", "scatter", "var/Gaussian")));
+    List<Quantity<?>> places = set.vector().places();
+    lines.add(line(places.stream().map(Words::title), "mean", "scatter", "var/Gaussian"));
     double[] mean = set.mean();
     double[] ratio = set.gaussianRatio();
     for (int i : Words.spread(IntStream.range(0, points.size()).boxed().toList(), PRINTED)) {
       Point point = points.get(i);
       lines.add(
-          Words.columns(
-              List.of(
-                  Numbers.format(point.z()),
-                  Integer.toString(point.ell()),
-                  Words.rounded(point.k()),
-                  Numbers.rounded(mean[i], 5),
-                  Words.rounded(Math.sqrt(covariance.matrix()[i][i])),
-                  Words.rounded(ratio[i]))));
+          line(
+              places.stream()
+                  .map(
+                      it ->
+                          it.equals(Curve.Z)
+                              ? Numbers.format(point.curve().z())
+                              : Words.cell(point.get(it))),
+              Numbers.rounded(mean[i], 5),
+              Words.rounded(Math.sqrt(covariance.matrix()[i][i])),
+              Words.rounded(ratio[i])));
     }
     lines.add(
         "Each variance is known to about %s%%. The precision includes Hartlap's factor, %s."
@@ -115,5 +125,9 @@ public final class Covariance {
                 Numbers.rounded(100 * Math.sqrt(2.0 / (covariance.runs() - 1)), 2),
                 Numbers.rounded(covariance.hartlap(), 5)));
     return lines;
+  }
+
+  private static String line(Stream<String> place, String... figures) {
+    return Words.columns(Stream.concat(place, Stream.of(figures)).toList());
   }
 }

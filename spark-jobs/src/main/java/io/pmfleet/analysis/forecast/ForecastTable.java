@@ -1,12 +1,17 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
 import static io.pmfleet.tables.Column.count;
 import static io.pmfleet.tables.Column.integer;
 import static io.pmfleet.tables.Column.real;
 import static io.pmfleet.tables.Column.text;
 
+import io.pmfleet.analysis.CampaignResults;
+import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Point;
-import io.pmfleet.analysis.Stencil.Difference;
+import io.pmfleet.analysis.RunRecord;
+import io.pmfleet.analysis.Selection;
+import io.pmfleet.analysis.Words;
+import io.pmfleet.analysis.forecast.CentralDifferences.Difference;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Key;
@@ -18,7 +23,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The {@code fisher} command: a forecast, as a file and in words. */
-public final class Fisher {
+public final class ForecastTable {
   private record Entry(int parameter, int i) {
     double in(double[][] table) {
       return table[parameter][i];
@@ -27,7 +32,7 @@ public final class Fisher {
 
   private final FisherForecast forecast;
 
-  private Fisher(FisherForecast forecast) {
+  private ForecastTable(FisherForecast forecast) {
     this.forecast = forecast;
   }
 
@@ -38,11 +43,15 @@ public final class Fisher {
    * @param gaussian whether to take a Gaussian field's covariance even if there is such a set
    */
   public static List<String> write(
-      Results results, Selection selection, DataVector vector, boolean gaussian, TableFile file)
+      CampaignResults results,
+      Selection selection,
+      DataVector vector,
+      boolean gaussian,
+      TableFile file)
       throws IOException {
-    Stencil stencil = Stencil.find(selection.from(results), results.runs());
+    CentralDifferences stencil = CentralDifferences.find(selection.from(results), results.runs());
     var forecast = FisherForecast.of(results, stencil, vector, gaussian);
-    var fisher = new Fisher(forecast);
+    var fisher = new ForecastTable(forecast);
     int size = forecast.points().size();
     int rows = size * stencil.differences().size();
     file.write(
@@ -73,14 +82,15 @@ public final class Fisher {
             .toArray(double[][]::new);
     double[][] level = forecast.parameters().mapToObj(derivatives::level).toArray(double[][]::new);
     String own = "the parameter's";
-    String perParameter = (vector.boost() ? "1" : vector.unit(1)) + " over the parameter's";
+    String perParameter =
+        (vector.unit(1).isEmpty() ? "1" : vector.unit(1)) + " over the parameter's";
     List<Column<Entry>> columns = new ArrayList<>();
     columns.add(text("parameter", e -> of(e).key().name()));
     columns.add(real("fiducial", own, e -> of(e).centre()));
     columns.add(real("step", own, e -> of(e).step()));
     columns.add(count("n_seeds", e -> derivatives.slope(e.parameter()).count()));
     columns.add(integer("i", "", Entry::i));
-    columns.addAll(Point.columns("", e -> points.get(e.i())));
+    columns.addAll(vector.places("", e -> points.get(e.i())));
     columns.add(real("mean", vector.unit(1), e -> e.in(level)));
     columns.add(real("derivative", perParameter, e -> e.in(slope)));
     columns.add(real("derivative_error", perParameter, e -> e.in(noise)));
@@ -111,12 +121,15 @@ public final class Fisher {
     ParameterErrors errors = forecast.errors();
     CovarianceSet set = forecast.set();
     List<Point> points = forecast.points();
+    Point last = points.get(points.size() - 1);
     List<String> lines = new ArrayList<>();
     lines.add(
-        "Forecast for the volume of one box, from %s up to k = %s h/Mpc: %s."
+        "Forecast for the volume of one box, from %s%s: %s."
             .formatted(
                 Amounts.count(points.size(), "point"),
-                Words.rounded(points.get(points.size() - 1).k()),
+                vector.isSpectrum()
+                    ? " up to k = " + Words.rounded(last.curve().abscissa(0)[last.bin()]) + " h/Mpc"
+                    : "",
                 vector.describe()));
     lines.add(
         (groups.isEmpty() ? "" : "Derivatives: " + Words.some(groups) + ". ")

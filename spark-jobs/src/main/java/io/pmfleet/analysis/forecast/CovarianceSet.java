@@ -1,6 +1,14 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
+import io.pmfleet.analysis.CampaignResults;
+import io.pmfleet.analysis.Curve;
+import io.pmfleet.analysis.Cut;
+import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Point;
+import io.pmfleet.analysis.MeanRun;
+import io.pmfleet.analysis.Moments;
+import io.pmfleet.analysis.RunRecord;
+import io.pmfleet.analysis.Words;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.keys.Key;
@@ -33,7 +41,7 @@ public final class CovarianceSet {
   }
 
   /** Reduces finished runs. Refuses, with the reason, those that give no covariance. */
-  public static CovarianceSet of(Results results, List<RunRecord> runs, DataVector wanted) {
+  public static CovarianceSet of(CampaignResults results, List<RunRecord> runs, DataVector wanted) {
     Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(runs);
     checkIndependent(nodes, runs);
     DataVector vector = wanted.offeredBy(List.copyOf(nodes.keySet()));
@@ -52,8 +60,8 @@ public final class CovarianceSet {
     var bySeed = results.curves(nodes.values().iterator().next(), vector, vector.boost());
     while (bySeed.hasNext()) {
       List<Curve> run = bySeed.next();
-      values.add(vector.values(run));
       meanRun = meanRun.with(run);
+      values.add(vector.values(run));
     }
     return new CovarianceSet(vector, values, meanRun);
   }
@@ -75,9 +83,8 @@ public final class CovarianceSet {
   }
 
   /** The vector's points in one run. Refuses none, and more than a matrix can hold. */
-  static List<Point> checkedPoints(Results results, RunRecord run, DataVector vector) {
-    List<Curve> curves = results.curves(run, vector);
-    List<Point> points = vector.cutTo(curves.get(0)).points(curves);
+  static List<Point> checkedPoints(CampaignResults results, RunRecord run, DataVector vector) {
+    List<Point> points = vector.points(results.curves(run, vector.cutTo(results, run)));
     if (points.size() > MOST_POINTS) {
       throw new Refusal(
           "the data vector has %s, and the most is %s"
@@ -102,7 +109,7 @@ public final class CovarianceSet {
     return Matrices.normalised(covariance.matrix());
   }
 
-  /** Each variance over a Gaussian field's; NaN for boosts and for means over lines of sight. */
+  /** Each variance over a Gaussian field's; NaN where there is no such simple form. */
   public double[] gaussianRatio() {
     double[] ratio = new double[mean.length];
     Optional<double[][]> gaussian = GaussianCovariance.of(vector, meanRun);
@@ -118,6 +125,10 @@ public final class CovarianceSet {
     return scatter;
   }
 
+  List<Curve> meanRun() {
+    return meanRun;
+  }
+
   double[] mean() {
     return mean.clone();
   }
@@ -128,6 +139,14 @@ public final class CovarianceSet {
 
   /** The Hartlap-corrected inverse. Refuses a singular covariance. */
   double[][] precision() {
+    for (int i = 0; i < mean.length; i++) {
+      if (mean[i] == 0 && covariance.matrix()[i][i] == 0) {
+        Point point = points().get(i);
+        throw new Refusal(
+            "the bin of " + point.curve().describe(point.bin()) + " is empty in every run",
+            Cut.REMEDY);
+      }
+    }
     return covariance
         .precision()
         .orElseThrow(

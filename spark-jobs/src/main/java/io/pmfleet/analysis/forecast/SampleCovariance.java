@@ -1,4 +1,4 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
 import java.util.Optional;
 

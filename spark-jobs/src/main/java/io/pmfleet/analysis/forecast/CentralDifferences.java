@@ -1,5 +1,7 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
+import io.pmfleet.analysis.RunRecord;
+import io.pmfleet.analysis.Words;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Key;
@@ -23,7 +25,8 @@ import java.util.stream.Collectors;
  * @param atCentre the campaign's runs at the centre that could give a covariance
  * @param leftOut the keys that have differences only around other centres
  */
-record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<?>> leftOut) {
+record CentralDifferences(
+    List<Difference> differences, List<RunRecord> atCentre, List<Key<?>> leftOut) {
 
   /** One seed's runs on the two sides of the centre. */
   record Pair(RunRecord below, RunRecord above) {}
@@ -45,8 +48,8 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
     }
   }
 
-  private static final Comparator<Stencil> BEST_FIRST =
-      Comparator.<Stencil>comparingInt(stencil -> stencil.differences().size())
+  private static final Comparator<CentralDifferences> BEST_FIRST =
+      Comparator.<CentralDifferences>comparingInt(stencil -> stencil.differences().size())
           .thenComparingInt(stencil -> stencil.atCentre().size())
           .reversed();
 
@@ -54,7 +57,7 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
    * The centre with the most parameters, and then the most runs of its own. Failed runs count, so
    * that a parameter cannot drop out of a forecast unnoticed.
    */
-  static Stencil find(List<RunRecord> picked, List<RunRecord> campaign) {
+  static CentralDifferences find(List<RunRecord> picked, List<RunRecord> campaign) {
     Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(picked);
     Map<RunKeys, Map<Key<?>, Difference>> centres = new LinkedHashMap<>();
     for (Key<?> key : RunKeys.varying(nodes.keySet())) {
@@ -84,11 +87,11 @@ record Stencil(List<Difference> differences, List<RunRecord> atCentre, List<Key<
                 independent.merge(site(node), runs, (a, b) -> b.size() > a.size() ? b : a));
     List<Key<?>> all =
         centres.values().stream().flatMap(found -> found.keySet().stream()).distinct().toList();
-    List<Stencil> stencils = new ArrayList<>();
+    List<CentralDifferences> stencils = new ArrayList<>();
     centres.forEach(
         (centre, found) ->
             stencils.add(
-                new Stencil(
+                new CentralDifferences(
                     List.copyOf(found.values()),
                     independent.getOrDefault(centre, List.of()),
                     all.stream().filter(key -> !found.containsKey(key)).toList())));

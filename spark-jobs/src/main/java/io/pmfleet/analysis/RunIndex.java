@@ -18,7 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the rows of the grid that was run last to their runs, at about a kilobyte a run. */
-final class Catalogue {
+final class RunIndex {
   private record Keyed(RunKeys node, long seed, boolean paired, @Nullable String twinId) {}
 
   private final Map<String, Keyed> keyed = new HashMap<>();
@@ -32,11 +32,11 @@ final class Catalogue {
 
   private final Set<String> takenNames = new HashSet<>();
 
-  private Catalogue() {}
+  private RunIndex() {}
 
   /** Every run of the grid in its order, and then the automatic twins. */
   static List<RunRecord> read(Inventory inventory) {
-    var catalogue = new Catalogue();
+    var catalogue = new RunIndex();
     inventory.findings().forEach(catalogue::add);
     return catalogue.records(inventory.manifest().rows());
   }

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A campaign, opened for analysis. */
-public final class Results {
+public final class CampaignResults {
   /** Results are read so many at a time, which bounds the memory that they take. */
   private static final int BATCH = 256;
 
@@ -28,10 +28,11 @@ public final class Results {
    *
    * @param notes takes the analysis's warnings, one a call
    */
-  public Results(Campaign campaign, Engine engine, Consumer<String> notes) throws IOException {
+  public CampaignResults(Campaign campaign, Engine engine, Consumer<String> notes)
+      throws IOException {
     this.campaign = campaign;
     this.notes = notes;
-    this.runs = Catalogue.read(new Tables(campaign).refresh(engine));
+    this.runs = RunIndex.read(new Tables(campaign).refresh(engine));
   }
 
   /** The name of the campaign's folder. */
@@ -44,13 +45,13 @@ public final class Results {
     return runs;
   }
 
-  /** How many measured bins of a finished run lie in the vector's k range. */
+  /** How many measured bins of a finished run lie within the vector's cuts. */
   public int bins(RunRecord run, DataVector vector) {
-    return curves(run, vector).get(0).within(vector.kMin(), vector.kMax()).bins();
+    return curves(run, vector).stream().mapToInt(Curve::bins).sum();
   }
 
   /** Those of the runs that hold the vector. Says what is left out, and refuses if all are. */
-  List<RunRecord> usable(List<RunRecord> picked, DataVector vector) {
+  public List<RunRecord> usable(List<RunRecord> picked, DataVector vector) {
     if (vector.boost() && picked.stream().allMatch(run -> run.node().isNewtonian())) {
       throw new Refusal(
           "Newtonian runs have no boost", "Pick runs with modified gravity, or leave --boost out");
@@ -91,12 +92,12 @@ public final class Results {
     return usable;
   }
 
-  void warn(String warning) {
+  public void warn(String warning) {
     notes.accept("Warning: " + warning + (warning.endsWith(".") ? "" : "."));
   }
 
   /** What the vector needs of one finished run, without its twin's values. */
-  List<Curve> curves(RunRecord run, DataVector vector) {
+  public List<Curve> curves(RunRecord run, DataVector vector) {
     return curves(List.of(run), vector, false).next();
   }
 
@@ -104,7 +105,7 @@ public final class Results {
    * The same of each run, read on many threads but handed on in the runs' order. Sums over them
    * then have the same bits on any machine.
    */
-  Iterator<List<Curve>> curves(List<RunRecord> some, DataVector vector, boolean twins) {
+  public Iterator<List<Curve>> curves(List<RunRecord> some, DataVector vector, boolean twins) {
     return IntStream.iterate(0, from -> from < some.size(), from -> from + BATCH)
         .mapToObj(from -> some.subList(from, Math.min(some.size(), from + BATCH)))
         .flatMap(batch -> read(batch, vector, twins).stream())

@@ -1,9 +1,15 @@
-package io.pmfleet.analysis;
+package io.pmfleet.analysis.forecast;
 
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
-import io.pmfleet.analysis.Stencil.Difference;
-import io.pmfleet.analysis.Stencil.Pair;
+import io.pmfleet.analysis.CampaignResults;
+import io.pmfleet.analysis.Curve;
+import io.pmfleet.analysis.DataVector;
+import io.pmfleet.analysis.MeanRun;
+import io.pmfleet.analysis.Moments;
+import io.pmfleet.analysis.RunRecord;
+import io.pmfleet.analysis.forecast.CentralDifferences.Difference;
+import io.pmfleet.analysis.forecast.CentralDifferences.Pair;
 import io.pmfleet.diagnostics.Refusal;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -26,7 +32,7 @@ final class Derivatives {
   /** One seed's difference quotient along a parameter, and the mean of its two sides. */
   private record Quotient(int parameter, double[] slope, double[] level) {}
 
-  private final Results results;
+  private final CampaignResults results;
   private final List<Difference> differences;
   private final DataVector vector;
   private final int points;
@@ -35,7 +41,8 @@ final class Derivatives {
   private final List<Moments> levels = new ArrayList<>();
   private MeanRun meanRun = MeanRun.NONE;
 
-  Derivatives(Results results, List<Difference> differences, DataVector vector, int points) {
+  Derivatives(
+      CampaignResults results, List<Difference> differences, DataVector vector, int points) {
     this.results = results;
     this.differences = differences;
     this.vector = vector;
