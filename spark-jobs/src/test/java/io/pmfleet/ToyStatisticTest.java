@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pmfleet.cli.Invocation;
+import io.pmfleet.cli.ToyAnalyses;
 import io.pmfleet.ensemble.execute.Ensemble;
 import io.pmfleet.ensemble.execute.RunListener;
 import io.pmfleet.ensemble.plan.Job;
@@ -84,6 +85,7 @@ class ToyStatisticTest {
       strings = {
         "reachesItsTableThroughACheckpoint",
         "isMeasuredInASnapshot",
+        "isTakenByTheAnalyses",
         "hasItsKeysAndItsCost"
       })
   void theToy(String scenario, @TempDir Path folder) throws Throwable {
@@ -182,6 +184,12 @@ class ToyStatisticTest {
       }
       assertThat(Invocation.of("measure", snapshot, "--with", "slabs=3").err())
           .contains("speeds among its statistics");
+    }
+
+    public static void isTakenByTheAnalyses(Path folder) throws IOException {
+      Path out = folder.resolve("out");
+      run(Folders.grid(folder, ToyAnalyses.GRID), out, -1);
+      ToyAnalyses.check(out);
     }
 
     public static void hasItsKeysAndItsCost(Path folder) throws IOException {

@@ -36,7 +36,7 @@ record Analyses(Path directory) {
     }
   }
 
-  /** The folder's name has a space and the marks of a pattern, which Spark must not expand. */
+  /** The folder's name has a space and the marks of a pattern, which must not be expanded. */
   static Analyses madeUp(Path folder, String yaml, Function<Run, Attempt> attempt)
       throws IOException {
     Path grid = Files.writeString(folder.resolve("grid.yaml"), yaml);
