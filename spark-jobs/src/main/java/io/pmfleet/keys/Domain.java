@@ -143,6 +143,11 @@ public record Domain<T>(
     return new Domain<>(Key.Kind.TEXT, range, text -> text, text -> text);
   }
 
+  /** The path of a file, such as "a table". */
+  public static Domain<String> path(String file) {
+    return text(file + "'s path").then(String::strip);
+  }
+
   /** A set of redshifts, kept earliest first. */
   static Domain<List<Double>> redshifts(double most) {
     String range = "up to " + Limits.OUTPUTS + " numbers from 0 to " + Numbers.format(most);

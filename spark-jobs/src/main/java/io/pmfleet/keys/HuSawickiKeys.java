@@ -29,7 +29,7 @@ public final class HuSawickiKeys extends TheoryKeys {
   }
 
   @Override
-  public Gravity gravity(RunKeys run) {
+  public Gravity gravity(RunKeys run, InputContents files) {
     return new Gravity.HuSawicki(run.require(FR0), run.require(FR_N));
   }
 

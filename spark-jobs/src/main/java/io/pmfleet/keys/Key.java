@@ -46,6 +46,7 @@ public final class Key<T> {
   private String fallbackText = "";
   private Use use = Use.ALWAYS;
   private @Nullable T unhashed;
+  private @Nullable InputFormat inputFormat;
 
   Key(String name, Domain<T> domain, String help) {
     this.name = name;
@@ -122,6 +123,11 @@ public final class Key<T> {
     return unhashed;
   }
 
+  /** How the key's file is read; null if it names none. */
+  public @Nullable InputFormat inputFormat() {
+    return inputFormat;
+  }
+
   // The rest is for the declarations alone.
 
   Key<T> in(String unit) {
@@ -163,6 +169,12 @@ public final class Key<T> {
 
   Key<T> alias(Alias... others) {
     aliases.addAll(List.of(others));
+    return this;
+  }
+
+  /** Makes its text the path of an input file. docs/architecture.md says what follows. */
+  public Key<T> namesFile(InputFormat format) {
+    inputFormat = format;
     return this;
   }
 

@@ -7,6 +7,7 @@ import static io.pmfleet.keys.Domain.flag;
 import static io.pmfleet.keys.Domain.integer;
 import static io.pmfleet.keys.Domain.oneOf;
 
+import io.pmfleet.formats.linear.LinearTable;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.kernel.config.Theory;
 import java.util.ArrayList;
@@ -113,6 +114,9 @@ public final class Keys {
               Domain.text("builtin, eh98 or a table's path").then(Keys::spectrumSource),
               "The linear spectrum: a fit to CAMB, Eisenstein and Hu (1998), or a table")
           .byDefault(BUILTIN)
+          .namesFile(
+              InputFormat.of(
+                  (file, notes) -> LinearTable.read(file, "linear_pk", notes), BUILTIN, EH98))
           .alias("power_spectrum_file");
   public static final Key<Double> LINEAR_PK_Z =
       key("linear_pk_z", between(0, Start.MAX_REDSHIFT), "The table's redshift")
@@ -185,9 +189,10 @@ public final class Keys {
           .alias("z_init", "z_ini", "z_i");
   public static final Key<String> INITIAL_SNAPSHOT =
       key(
-          "initial_snapshot",
-          Domain.text("a snapshot's path").then(String::strip),
-          "A Gadget, RayGal, PySCo or pmfleet snapshot to start from. It sets box, particles and z_start");
+              "initial_snapshot",
+              Domain.path("a snapshot"),
+              "A Gadget, RayGal, PySCo or pmfleet snapshot to start from. It sets box, particles and z_start")
+          .namesFile(InputFormat.snapshot());
 
   public static final Key<String> SOLVER =
       key(

@@ -47,7 +47,7 @@ public final class MondKeys extends TheoryKeys {
   }
 
   @Override
-  public Gravity gravity(RunKeys run) {
+  public Gravity gravity(RunKeys run, InputContents files) {
     Gravity.Mond.Family family = run.choice(FAMILY, Gravity.Mond.Family.class);
     return new Gravity.Mond(family, run.orDefault(ALPHA), run.require(G0), run.require(EXPONENT));
   }

@@ -32,7 +32,7 @@ public final class MuKeys extends TheoryKeys {
   }
 
   @Override
-  public Gravity gravity(RunKeys run) {
+  public Gravity gravity(RunKeys run, InputContents files) {
     return new Gravity.Mu(
         run.require(MU0), run.choice(MU_NORMALISATION, Gravity.Mu.Normalisation.class));
   }

@@ -10,7 +10,7 @@ public final class NewtonKeys extends TheoryKeys {
   }
 
   @Override
-  public Gravity gravity(RunKeys run) {
+  public Gravity gravity(RunKeys run, InputContents files) {
     return new Gravity.Newton();
   }
 

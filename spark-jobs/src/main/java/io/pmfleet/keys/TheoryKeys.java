@@ -45,7 +45,7 @@ public abstract class TheoryKeys {
   }
 
   /** The kernel's record, from a run that has passed its checks. */
-  public abstract Gravity gravity(RunKeys run);
+  public abstract Gravity gravity(RunKeys run, InputContents files);
 
   /** Refuses values of its keys that do not go together. */
   public void check(RunKeys run, Refusals refusals) {}

@@ -134,7 +134,7 @@ public final class PyscoFile {
                   "Give " + key.domain().range()),
               line.place()),
           line);
-    } else if (key == Keys.LINEAR_PK || key == Keys.INITIAL_SNAPSHOT) {
+    } else if (key.inputFormat() != null) {
       add(field.read(locate(line.value(), line), line.place()), line);
     } else {
       boolean isNumber = key.kind() != Key.Kind.TEXT && !key.kind().isList();

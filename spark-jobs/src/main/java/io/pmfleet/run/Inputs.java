@@ -2,9 +2,11 @@ package io.pmfleet.run;
 
 import io.pmfleet.formats.linear.LinearTable;
 import io.pmfleet.formats.snapshot.SnapshotFile;
+import io.pmfleet.io.InputContent;
 import io.pmfleet.kernel.config.LinearPower;
 import io.pmfleet.kernel.config.Start;
-import io.pmfleet.keys.InputFile;
+import io.pmfleet.keys.InputContents;
+import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import java.io.IOException;
@@ -14,16 +16,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** What a grid's runs need from its input files, by content. It is broadcast to the tasks. */
-public final class Inputs implements Serializable {
+public final class Inputs implements InputContents, Serializable {
   private static final long serialVersionUID = 1;
 
   /** The wavenumber at which A_s is given, in 1/Mpc. */
   private static final double PIVOT = 0.05;
 
-  private final Map<String, LinearTable> tables = new HashMap<>();
-  private final Map<String, SnapshotFile> snapshots = new HashMap<>();
+  /** By the key's name and the content's hash. */
+  private final Map<String, InputContent> contents = new HashMap<>();
 
   /** Puts a snapshot where tasks can read it. */
   @FunctionalInterface
@@ -32,42 +35,44 @@ public final class Inputs implements Serializable {
     SnapshotFile stage(SnapshotFile snapshot) throws IOException;
   }
 
-  public Inputs() {}
-
-  /** The same inputs, with each snapshot staged. Tables travel inside this object. */
+  /** The same inputs, with each snapshot staged. Other contents travel inside this object. */
   public Inputs withSnapshots(Staging staging) throws IOException {
     Inputs staged = new Inputs();
-    staged.tables.putAll(tables);
-    for (Map.Entry<String, SnapshotFile> entry : snapshots.entrySet()) {
-      staged.snapshots.put(entry.getKey(), staging.stage(entry.getValue()));
+    for (Map.Entry<String, InputContent> entry : contents.entrySet()) {
+      InputContent content = entry.getValue();
+      staged.contents.put(
+          entry.getKey(), content instanceof SnapshotFile file ? staging.stage(file) : content);
     }
     return staged;
   }
 
-  public void add(InputFile ref, LinearTable table) {
-    tables.putIfAbsent(ref.hash(), table);
+  public void add(Key<?> key, String hash, InputContent content) {
+    contents.putIfAbsent(key + hash, content);
   }
 
-  public void add(InputFile ref, SnapshotFile snapshot) {
-    snapshots.putIfAbsent(ref.hash(), snapshot);
+  @Override
+  public <C extends InputContent> Optional<C> content(RunKeys run, Key<?> key, Class<C> type) {
+    return run.file(key)
+        .map(
+            file ->
+                type.cast(
+                    Objects.requireNonNull(contents.get(key + file.hash()), file.location())));
   }
 
   public LinearPower linearPower(RunKeys run) {
-    InputFile ref = run.file(Keys.LINEAR_PK).orElse(null);
-    if (ref == null) {
+    LinearTable table = content(run, Keys.LINEAR_PK, LinearTable.class).orElse(null);
+    if (table == null) {
       return Specs.formula(run);
     }
-    LinearTable table = Objects.requireNonNull(tables.get(ref.hash()), ref.location());
     List<Double> power = table.isTransfer() ? powerOf(table, run) : table.values();
     return new LinearPower.Table(
         table.k(), power, run.require(Keys.LINEAR_PK_Z), run.get(Keys.SIGMA8));
   }
 
   Start start(RunKeys run) {
-    InputFile ref = run.file(Keys.INITIAL_SNAPSHOT).orElse(null);
-    return ref == null
-        ? Specs.lpt(run)
-        : new Start.Given(Objects.requireNonNull(snapshots.get(ref.hash()), ref.location()));
+    return content(run, Keys.INITIAL_SNAPSHOT, SnapshotFile.class)
+        .<Start>map(Start.Given::new)
+        .orElseGet(() -> Specs.lpt(run));
   }
 
   /** CAMB's convention: P = 2π² A_s (kh/pivot)^(n_s − 1) k T² h⁴. */

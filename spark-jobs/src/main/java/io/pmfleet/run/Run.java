@@ -55,7 +55,7 @@ public record Run(RunKeys keys, String id, @Nullable String twinId) implements S
 
   /** What the kernel runs. It reads no file: a snapshot is opened when its particles are needed. */
   public RunSpec spec(Inputs inputs) {
-    return Specs.of(keys, inputs.linearPower(keys), inputs.start(keys));
+    return Specs.of(keys, inputs);
   }
 
   /**

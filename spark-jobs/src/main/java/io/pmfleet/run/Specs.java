@@ -20,12 +20,12 @@ import java.util.List;
 public final class Specs {
   private Specs() {}
 
-  static RunSpec of(RunKeys run, LinearPower power, Start start) {
+  static RunSpec of(RunKeys run, Inputs inputs) {
     return new RunSpec(
-        cosmology(run, power),
-        Theories.of(run).gravity(run),
+        cosmology(run, inputs.linearPower(run)),
+        Theories.of(run).gravity(run, inputs),
         run.require(Keys.BOX),
-        start,
+        inputs.start(run),
         forces(run),
         integrator(run),
         outputs(run));

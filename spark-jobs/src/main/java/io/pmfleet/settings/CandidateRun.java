@@ -2,9 +2,12 @@ package io.pmfleet.settings;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.io.InputContent;
 import io.pmfleet.io.Location;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Combination;
+import io.pmfleet.keys.InputFile;
+import io.pmfleet.keys.InputFormat;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
@@ -54,11 +57,6 @@ public final class CandidateRun {
     return sound;
   }
 
-  /** For a fault that is reported already. */
-  public void spoil() {
-    sound = false;
-  }
-
   public boolean isGiven(Key<?> key) {
     Setting<?> setting = draft.get(key);
     return setting != null && setting.value() != null;
@@ -92,9 +90,35 @@ public final class CandidateRun {
     return setting == null ? draft.place() : setting.place();
   }
 
+  /**
+   * The content of the file that the key names. Nothing if it names none, or one that is refused,
+   * which spoils the row.
+   */
+  public <C extends InputContent> Optional<C> input(Key<?> key, Class<C> type) {
+    InputFormat format = key.inputFormat();
+    if (format == null
+        || !(values.get(key) instanceof String path)
+        || format.words().contains(path)) {
+      return Optional.empty();
+    }
+    RunKeys given = new RunKeys();
+    format.needs().stream()
+        .map(draft::get)
+        .filter(Objects::nonNull)
+        .forEach(it -> it.copyTo(given));
+    Optional<NamedFiles.Loaded> loaded =
+        report
+            .files()
+            .load(new NamedFiles.Request(key, format, file(key), given), placeOf(key), report);
+    loaded.ifPresentOrElse(
+        file -> values.setFile(key, new InputFile(path, file.location(), file.hash())),
+        () -> sound = false);
+    return loaded.map(file -> type.cast(file.content()));
+  }
+
   /** The file that the key names: beside the file that gives it, or in the working directory. */
-  public Location file(Key<String> key) {
-    String path = values.require(key);
+  public Location file(Key<?> key) {
+    String path = values.text(key);
     boolean asItIs = isFrom(Setting.Origin.WITH, key) || isFrom(Setting.Origin.PYSCO, key);
     return asItIs ? Location.asTyped(path) : Location.asTyped(placeOf(key).file()).sibling(path);
   }

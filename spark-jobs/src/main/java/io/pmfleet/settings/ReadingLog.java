@@ -9,11 +9,13 @@ import java.util.Map;
 /**
  * What reading a grid has to tell the user: faults, which stop it, and notes, which do not.
  *
+ * @param files those that have been read
  * @param pyscoTexts the values of a PySCo parameter file as it spells them, by their names
  */
-public record ReadingLog(Faults faults, Notes notes, Map<String, String> pyscoTexts) {
+public record ReadingLog(
+    Faults faults, Notes notes, NamedFiles files, Map<String, String> pyscoTexts) {
   public ReadingLog() {
-    this(new Faults(), new Notes(), new HashMap<>());
+    this(new Faults(), new Notes(), new NamedFiles(), new HashMap<>());
   }
 
   public void refuse(Place place, String key, String problem, String remedy) {

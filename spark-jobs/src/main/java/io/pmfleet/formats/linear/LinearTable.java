@@ -2,9 +2,9 @@ package io.pmfleet.formats.linear;
 
 import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.formats.text.TextFile;
+import io.pmfleet.io.InputContent;
 import io.pmfleet.io.Location;
 import io.pmfleet.io.Sha256;
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -16,14 +16,14 @@ import java.util.List;
  */
 public record LinearTable(
     List<Double> k, List<Double> values, boolean isTransfer, List<Double> redshifts)
-    implements Serializable {
+    implements InputContent {
 
   /** Reads a table, or refuses it. Warnings are about the key that named the file. */
   public static LinearTable read(Location file, String key, Notes notes) {
     return new LinearTableReader(TextFile.read(file), notes).read(key, notes);
   }
 
-  /** A hash of the numbers alone, so that every form of one table has the same. */
+  @Override
   public String contentHash() {
     Sha256 hash = new Sha256().add(isTransfer ? "transfer" : "power");
     for (int i = 0; i < k.size(); i++) {

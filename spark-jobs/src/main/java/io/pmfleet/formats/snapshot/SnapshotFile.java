@@ -4,12 +4,12 @@ import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.binary.BadFile;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.io.InputContent;
 import io.pmfleet.io.Location;
 import io.pmfleet.io.Sha256;
 import io.pmfleet.kernel.config.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * own. It holds the header alone, and reads the particles anew on every pass. Whatever is wrong
  * with the files is a {@link Refusal}.
  */
-public final class SnapshotFile implements Snapshot, Serializable {
+public final class SnapshotFile implements Snapshot, InputContent {
   private static final long serialVersionUID = 1;
 
   private final Location source;
@@ -99,6 +99,7 @@ public final class SnapshotFile implements Snapshot, Serializable {
    * The SHA-256 of the box, the redshift and the decoded particles in their order. So the byte
    * order, the container and the split into files do not enter. The first call reads them all.
    */
+  @Override
   public synchronized String contentHash() {
     if (contentHash == null) {
       Sha256 hash = new Sha256().add(bits(box())).add(bits(redshift())).add(count());

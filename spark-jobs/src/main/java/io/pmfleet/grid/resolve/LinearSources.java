@@ -14,15 +14,12 @@ import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.LinearPower;
 import io.pmfleet.kernel.config.Start;
 import io.pmfleet.kernel.cosmology.LinearSpectrum;
-import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.keys.Use;
-import io.pmfleet.run.Inputs;
 import io.pmfleet.run.Specs;
 import io.pmfleet.settings.CandidateRun;
-import io.pmfleet.settings.NamedFiles;
 import io.pmfleet.settings.ReadingLog;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,7 +28,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Reads each row's linear spectrum, and checks that it suits the row. */
 final class LinearSources {
@@ -40,23 +36,20 @@ final class LinearSources {
 
   private static final double MOST_SIGMA8 = 1.2;
 
-  private record Loaded(InputFile ref, LinearTable table) {}
-
   private record FirstUse(RunKeys run, Place place) {}
 
-  private final Inputs inputs;
   private final ReadingLog report;
-  private final Map<Location, Optional<Loaded>> files = new HashMap<>();
+
   private final Map<String, FirstUse> firstUses = new HashMap<>();
   private final Set<String> described = new HashSet<>();
   private final Map<String, LinearSpectrum> formulas = new HashMap<>();
 
-  LinearSources(Inputs inputs, ReadingLog report) {
-    this.inputs = inputs;
+  LinearSources(ReadingLog report) {
+
     this.report = report;
   }
 
-  /** Fills in what the row's table decides, and gives the table, if there is one. */
+  /** Fills in what the row's table decides. */
   void resolve(CandidateRun row) {
     RunKeys run = row.values();
     if (!run.hasTable()) {
@@ -64,41 +57,17 @@ final class LinearSources {
       return;
     }
     warnOfPhysicalDensity(row);
-    Location file = row.file(LINEAR_PK);
-    Loaded loaded =
-        files.computeIfAbsent(file, unread -> load(unread, row.placeOf(LINEAR_PK))).orElse(null);
-    if (loaded == null) {
-      row.spoil();
+    LinearTable table = row.input(LINEAR_PK, LinearTable.class).orElse(null);
+    if (table == null) {
       return;
     }
-    LinearTable table = loaded.table();
-    run.setFile(
-        LINEAR_PK,
-        new InputFile(run.require(LINEAR_PK), loaded.ref().location(), loaded.ref().hash()));
+    String hash = run.file(LINEAR_PK).orElseThrow().hash();
     fillFromTable(row, run, table);
-    requireOneCosmology(row, run, loaded);
+    requireOneCosmology(row, run, table, hash);
     requireCoverage(row, table.k().get(0), table.k().get(table.k().size() - 1));
-    if (row.isSound() && described.add(loaded.ref().hash() + (run.get(Keys.SIGMA8) == null))) {
-      describe(row, file, loaded);
+    if (row.isSound() && described.add(hash + (run.get(Keys.SIGMA8) == null))) {
+      describe(row, row.file(LINEAR_PK), table.isTransfer());
     }
-  }
-
-  private Optional<Loaded> load(Location file, Place place) {
-    return report
-        .faults()
-        .attempt(
-            () ->
-                NamedFiles.blaming(
-                    place,
-                    LINEAR_PK.name(),
-                    file,
-                    () -> LinearTable.read(file, LINEAR_PK.name(), report.notes())))
-        .map(
-            table -> {
-              InputFile ref = new InputFile("", file.absolute().toString(), table.contentHash());
-              inputs.add(ref, table);
-              return new Loaded(ref, table);
-            });
   }
 
   private void checkFormula(CandidateRun row, RunKeys run) {
@@ -192,14 +161,13 @@ final class LinearSources {
     }
   }
 
-  private void requireOneCosmology(CandidateRun row, RunKeys run, Loaded loaded) {
+  private void requireOneCosmology(CandidateRun row, RunKeys run, LinearTable table, String hash) {
     if (row.isRefused(Keys.OMEGA_M, OMEGA_B, Keys.H, Keys.N_S)) {
       return;
     }
-    FirstUse first =
-        firstUses.computeIfAbsent(loaded.ref().hash(), hash -> new FirstUse(run, row.place()));
+    FirstUse first = firstUses.computeIfAbsent(hash, unused -> new FirstUse(run, row.place()));
     for (Key<Double> key : List.of(Keys.OMEGA_M, OMEGA_B, Keys.H, Keys.N_S)) {
-      boolean follows = key == Keys.N_S && loaded.table().isTransfer();
+      boolean follows = key == Keys.N_S && table.isTransfer();
       if (!follows && !first.run().is(key, run.require(key))) {
         row.refuse(
             "the linear_pk table "
@@ -244,9 +212,9 @@ final class LinearSources {
     }
   }
 
-  private void describe(CandidateRun row, Location file, Loaded loaded) {
+  private void describe(CandidateRun row, Location file, boolean transfer) {
     RunKeys own = row.values().with(Keys.SIGMA8, null);
-    boolean transfer = loaded.table().isTransfer();
+
     double z = own.require(LINEAR_PK_Z);
     String text =
         (transfer ? "CAMB's transfer function" : "a power spectrum") + " at z = " + format(z);
@@ -254,12 +222,14 @@ final class LinearSources {
       text += ", taken with h = " + own.text(Keys.H) + " and n_s = " + own.text(Keys.N_S);
     }
     try {
-      LinearSpectrum.of(Specs.cosmology(row.values(), inputs.linearPower(row.values())));
-      Double today = transfer && own.get(Keys.A_S) == null ? null : sigma8(own, loaded);
+      spectrum(row.values());
+      Double today = transfer && own.get(Keys.A_S) == null ? null : spectrum(own).sigma8();
       if (today != null) {
         own.set(LINEAR_PK_Z, 0.0);
         String stored =
-            z == 0 ? "" : rounded(Objects.requireNonNull(sigma8(own, loaded)), 3) + " as stored, ";
+            z == 0
+                ? ""
+                : rounded(Objects.requireNonNull(spectrum(own).sigma8()), 3) + " as stored, ";
         text += "; sigma8 = " + stored + rounded(today, 3) + (z == 0 ? "" : " today");
         if (today < LEAST_SIGMA8 || today > MOST_SIGMA8) {
           row.warn(
@@ -282,7 +252,7 @@ final class LinearSources {
                     : "; it is rescaled to the given sigma8"));
   }
 
-  private @Nullable Double sigma8(RunKeys run, Loaded loaded) {
-    return LinearSpectrum.of(Specs.cosmology(run, inputs.linearPower(run))).sigma8();
+  private LinearSpectrum spectrum(RunKeys run) {
+    return LinearSpectrum.of(Specs.cosmology(run, report.files().inputs().linearPower(run)));
   }
 }

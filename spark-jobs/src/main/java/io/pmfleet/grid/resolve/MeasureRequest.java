@@ -63,7 +63,8 @@ public record MeasureRequest(
     CandidateRun given = new CandidateRun(new Draft(WithOption.PLACE).with(layer), report);
     report.faults().refuseIfAny();
     RunKeys values = given.values();
-    SnapshotFile snapshot = SnapshotFile.open(location, SnapshotStarts.givenBox(given));
+    SnapshotFile snapshot =
+        SnapshotFile.open(location, given.isGiven(Keys.BOX) ? values.get(Keys.BOX) : null);
     SnapshotStarts.adoptBoxAndCosmology(given, snapshot);
     values.setIfAbsent(Keys.PK_MESH, SnapshotStarts.defaultMesh(snapshot.count()));
     int asked = Statistics.askedBy(values).size();

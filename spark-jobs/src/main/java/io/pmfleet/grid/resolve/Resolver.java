@@ -1,12 +1,14 @@
 package io.pmfleet.grid.resolve;
 
 import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.snapshot.SnapshotFile;
 import io.pmfleet.grid.Grid;
+import io.pmfleet.io.InputContent;
+import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.pysco.PyscoNotes;
 import io.pmfleet.pysco.PyscoSpelling;
-import io.pmfleet.run.Inputs;
 import io.pmfleet.run.Run;
 import io.pmfleet.settings.CandidateRun;
 import io.pmfleet.settings.Draft;
@@ -22,17 +24,16 @@ import java.util.Optional;
  */
 public final class Resolver {
   private final ReadingLog report;
-  private final Inputs inputs = new Inputs();
+
   private final LinearSources linearSources;
-  private final SnapshotStarts snapshotStarts;
+
   private final UnusedKeys unusedKeys = new UnusedKeys();
   private final List<Grid.Row> rows = new ArrayList<>();
   private final Map<Run, Run> runs = new LinkedHashMap<>();
 
   public Resolver(ReadingLog report) {
     this.report = report;
-    linearSources = new LinearSources(inputs, report);
-    snapshotStarts = new SnapshotStarts(inputs, report);
+    linearSources = new LinearSources(report);
   }
 
   public void add(Draft draft) {
@@ -40,7 +41,7 @@ public final class Resolver {
     RunKeys values = row.values();
     unusedKeys.see(row);
     values.dropUnused();
-    Optional<SnapshotStarts.Opened> snapshot = snapshotStarts.resolve(row);
+    Optional<SnapshotFile> snapshot = SnapshotStarts.resolve(row);
     if (snapshot.isEmpty() && values.get(Keys.INITIAL_SNAPSHOT) != null) {
       return;
     }
@@ -51,9 +52,15 @@ public final class Resolver {
     Rules.check(
         row,
         snapshot
-            .map(start -> (double) start.file().count())
+            .map(start -> (double) start.count())
             .orElseGet(() -> Math.pow(values.require(Keys.PARTICLES), 3)));
     linearSources.resolve(row);
+    for (Key<?> key : Keys.OF_RUN) {
+      // A file that no rule has looked at is a part of the run all the same.
+      if (values.file(key).isEmpty()) {
+        row.input(key, InputContent.class);
+      }
+    }
     // Once the grid is refused, its rows are only checked.
     if (row.isSound() && report.faults().count() == 0) {
       PyscoNotes.onRow(row, report);
@@ -85,7 +92,7 @@ public final class Resolver {
     return new Grid(
         List.copyOf(rows),
         List.copyOf(runs.keySet()),
-        inputs,
+        report.files().inputs(),
         report.notes().lines(),
         new PyscoSpelling(report.pyscoTexts()));
   }

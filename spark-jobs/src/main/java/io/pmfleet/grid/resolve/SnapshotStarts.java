@@ -3,91 +3,30 @@ package io.pmfleet.grid.resolve;
 import static io.pmfleet.formats.text.Numbers.rounded;
 import static io.pmfleet.keys.Keys.INITIAL_SNAPSHOT;
 
-import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.snapshot.SnapshotFile;
-import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Sides;
-import io.pmfleet.kernel.config.Start;
 import io.pmfleet.keys.BadValue;
-import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
-import io.pmfleet.run.Inputs;
 import io.pmfleet.settings.CandidateRun;
-import io.pmfleet.settings.NamedFiles;
-import io.pmfleet.settings.ReadingLog;
 import io.pmfleet.settings.Setting;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Starts rows from their {@code initial_snapshot}: the file decides, and no key may differ. */
 final class SnapshotStarts {
   /** Headers hold 32-bit numbers, and people round. */
   private static final double TOLERANCE = 1e-4;
 
-  /** A snapshot that has been read through once. */
-  record Opened(InputFile ref, SnapshotFile file) {}
-
-  private record Request(Location file, @Nullable Double box) {}
-
-  private final Inputs inputs;
-  private final ReadingLog report;
-  private final Map<Request, Optional<Opened>> files = new HashMap<>();
-
-  SnapshotStarts(Inputs inputs, ReadingLog report) {
-    this.inputs = inputs;
-    this.report = report;
-  }
+  private SnapshotStarts() {}
 
   /** Fills in what the row's snapshot decides. Nothing if it has none, or one that is refused. */
-  Optional<Opened> resolve(CandidateRun row) {
-    RunKeys run = row.values();
-    if (run.get(INITIAL_SNAPSHOT) == null) {
-      return Optional.empty();
-    }
-    Request request = new Request(row.file(INITIAL_SNAPSHOT), givenBox(row));
-    Optional<Opened> opened =
-        files.computeIfAbsent(request, unread -> open(unread, row.placeOf(INITIAL_SNAPSHOT)));
-    opened.ifPresentOrElse(snapshot -> adopt(row, run, snapshot.file()), row::spoil);
-    opened.ifPresent(
-        it ->
-            run.setFile(
-                INITIAL_SNAPSHOT,
-                new InputFile(
-                    run.require(INITIAL_SNAPSHOT), it.ref().location(), it.ref().hash())));
-    return opened;
-  }
-
-  private Optional<Opened> open(Request request, Place place) {
-    Location file = request.file();
-    return report
-        .faults()
-        .attempt(
-            () -> NamedFiles.blaming(place, INITIAL_SNAPSHOT.name(), file, () -> read(request)));
-  }
-
-  private Opened read(Request request) {
-    Place place = request.file().place();
-    SnapshotFile snapshot = SnapshotFile.open(request.file().toString(), request.box());
-    if (snapshot.redshift() < 0 || snapshot.redshift() > Start.MAX_REDSHIFT) {
-      throw place.refusal(
-          "it is at z = " + rounded(snapshot.redshift(), 6),
-          "Give a snapshot whose redshift is " + Keys.Z_START.domain().range());
-    }
-    InputFile ref = new InputFile("", request.file().absolute().toString(), snapshot.contentHash());
-    inputs.add(ref, snapshot);
-    report.notes().sayOneOf("snapshots", place, snapshot.toString());
-    snapshot.warnings().forEach(warning -> report.warn(place, "", warning, ""));
-    return new Opened(ref, snapshot);
-  }
-
-  static @Nullable Double givenBox(CandidateRun row) {
-    return row.isGiven(Keys.BOX) ? row.values().get(Keys.BOX) : null;
+  static Optional<SnapshotFile> resolve(CandidateRun row) {
+    Optional<SnapshotFile> snapshot = row.input(INITIAL_SNAPSHOT, SnapshotFile.class);
+    snapshot.ifPresent(file -> adopt(row, row.values(), file));
+    return snapshot;
   }
 
   /** Whether neither the file nor the user gives omega_m. */
