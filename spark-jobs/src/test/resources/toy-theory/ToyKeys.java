@@ -1,5 +1,10 @@
 package io.pmfleet.keys;
 
+import io.pmfleet.diagnostics.Notes;
+import io.pmfleet.formats.text.TextFile;
+import io.pmfleet.io.InputContent;
+import io.pmfleet.io.Location;
+import io.pmfleet.io.Sha256;
 import io.pmfleet.kernel.config.Gravity;
 import java.util.List;
 
@@ -12,12 +17,30 @@ public final class ToyKeys extends TheoryKeys {
           .unlessGiven("required")
           .onlyFor(Use.gravity(NAME));
 
+  static final Key<String> FACTOR =
+      new Key<>("toy_factor", Domain.path("a number"), "A file of one number, times the gain")
+          .unlessGiven("required")
+          .onlyFor(Use.gravity(NAME))
+          .namesFile(InputFormat.of(Factor::read));
+
+  record Factor(double value) implements InputContent {
+    static Factor read(Location file, Notes notes) {
+      return new Factor(Double.parseDouble(TextFile.read(file).text()));
+    }
+
+    @Override
+    public String contentHash() {
+      return new Sha256().add(Double.doubleToLongBits(value)).hex();
+    }
+  }
+
   ToyKeys() {
-    super(Gravity.Toy.class, List.of(NAME, "example"), List.of(GAIN));
+    super(Gravity.Toy.class, List.of(NAME, "example"), List.of(GAIN, FACTOR));
   }
 
   @Override
-  public Gravity gravity(RunKeys run) {
-    return new Gravity.Toy(run.require(GAIN));
+  public Gravity gravity(RunKeys run, InputContents files) {
+    double factor = files.content(run, FACTOR, Factor.class).orElseThrow().value();
+    return new Gravity.Toy(factor * run.require(GAIN));
   }
 }

@@ -26,7 +26,7 @@ import org.apache.parquet.example.data.Group;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows "Adding a theory of gravity" in docs/architecture.md. */
+/** Follows "Adding a theory of gravity" and "Adding a key or an input file" in docs/architecture.md. */
 class TheorySeamTest {
   private static final Path KERNEL = Path.of("../sim-kernel/src/main/java/io/pmfleet/kernel");
   private static final Path JOBS = Path.of("src/main/java/io/pmfleet");
@@ -43,8 +43,10 @@ class TheorySeamTest {
         grid,
         """
         base: {box: 4000, particles: 32, mesh: 32, solver: fft, z_out: [1, 0], t_cmb: 0}
-        set: {gravity: example, toy_gain: 0.3}
+        set: {gravity: example, toy_gain: 0.15, toy_factor: two.txt}
         """);
+    assertThat(pmfleet(2, "plan", grid)).containsPattern("toy.yaml.*2.*toy_factor: .*two.txt");
+    Files.writeString(folder.resolve("two.txt"), "2");
     assertThat(pmfleet(2, "plan", grid, "--with", "integrator=euler", "--with", "toy_gain=2"))
         .contains("integrator: the toy takes no euler", "toy_gain: 2 is out of range");
     assertThat(pmfleet(0, "plan", grid)).contains("not measured for the toy");
