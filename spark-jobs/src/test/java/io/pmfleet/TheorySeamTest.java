@@ -26,7 +26,9 @@ import org.apache.parquet.example.data.Group;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows "Adding a theory of gravity" and "Adding a key or an input file" in docs/architecture.md. */
+/**
+ * Follows "Adding a theory of gravity" and "Adding a key or an input file" in docs/architecture.md.
+ */
 class TheorySeamTest {
   private static final Path KERNEL = Path.of("../sim-kernel/src/main/java/io/pmfleet/kernel");
   private static final Path JOBS = Path.of("src/main/java/io/pmfleet");

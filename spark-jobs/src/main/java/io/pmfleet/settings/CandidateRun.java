@@ -23,13 +23,13 @@ public final class CandidateRun {
 
   private final Draft draft;
   private final RunKeys values;
-  private final ReadingLog report;
+  private final ReadingLog log;
   private final Set<Key<?>> unworkable = new HashSet<>();
   private boolean sound = true;
 
-  public CandidateRun(Draft draft, ReadingLog report) {
+  public CandidateRun(Draft draft, ReadingLog log) {
     this.draft = draft;
-    this.report = report;
+    this.log = log;
     values = draft.values();
     values.fillDefaults();
     for (Combination combination : Combination.values()) {
@@ -39,7 +39,7 @@ public final class CandidateRun {
       Setting<?> setting = draft.get(key);
       if (setting != null && isRefused(key)) {
         sound = false;
-        Optional.ofNullable(setting.ifUsed()).ifPresent(report.faults()::add);
+        Optional.ofNullable(setting.ifUsed()).ifPresent(log.faults()::add);
       }
     }
   }
@@ -107,9 +107,7 @@ public final class CandidateRun {
         .filter(Objects::nonNull)
         .forEach(it -> it.copyTo(given));
     Optional<NamedFiles.Loaded> loaded =
-        report
-            .files()
-            .load(new NamedFiles.Request(key, format, file(key), given), placeOf(key), report);
+        log.files().load(new NamedFiles.Request(key, format, file(key), given), placeOf(key), log);
     loaded.ifPresentOrElse(
         file -> values.setFile(key, new InputFile(path, file.location(), file.hash())),
         () -> sound = false);
@@ -133,11 +131,11 @@ public final class CandidateRun {
     for (Key<?> key : keys) {
       blamed = narrowness(key) > narrowness(blamed) ? key : blamed;
     }
-    report.refuse(placeOf(blamed), blamed.name(), problem, remedy);
+    log.refuse(placeOf(blamed), blamed.name(), problem, remedy);
   }
 
   public void warn(Key<?> key, String problem, String remedy) {
-    report.warn(placeOf(key), key.name(), problem, remedy);
+    log.warn(placeOf(key), key.name(), problem, remedy);
   }
 
   private void workOut(Combination combination) {
@@ -156,7 +154,7 @@ public final class CandidateRun {
       }
       values.set(key, key.domain().parser().apply(Numbers.rounded(combination.of(values), DIGITS)));
     } catch (BadValue bad) {
-      report.faults().add(bad.at(setting.place(), key.name()));
+      log.faults().add(bad.at(setting.place(), key.name()));
       unworkable.add(key);
       values.set(key, key.fallback().orElse(Keys.DEFAULT_SIGMA8));
     }

@@ -32,15 +32,14 @@ public final class GivenKey {
 
   /** Looks a name up, with a note of how it was read. A name that is no key is a fault. */
   public static Optional<GivenKey> named(
-      String name, Place place, Setting.Origin origin, ReadingLog report) {
+      String name, Place place, Setting.Origin origin, ReadingLog log) {
     Optional<KeySpellings.Spelling> found = KeySpellings.find(name);
     if (found.isEmpty()) {
       String other =
           origin == Setting.Origin.TABLE
               ? "; a YAML grid's table can rename or ignore a column"
               : "";
-      report
-          .faults()
+      log.faults()
           .add(
               KeySpellings.missingPhysics(name)
                   .map(
@@ -55,30 +54,29 @@ public final class GivenKey {
     KeySpellings.Spelling spelling = found.get();
     if (!name.equals(spelling.key().name())) {
       String meaning = spelling.alias().meaning();
-      report
-          .notes()
+      log.notes()
           .say(
               Place.of(place.file()),
               name + " is read as " + spelling.key() + (meaning.isEmpty() ? "" : " = " + meaning));
     }
-    return Optional.of(new GivenKey(name, spelling, origin, report.faults()));
+    return Optional.of(new GivenKey(name, spelling, origin, log.faults()));
   }
 
   /** The same for a name in a YAML grid. */
-  public static Optional<GivenKey> named(Yaml.Entry entry, ReadingLog report) {
-    return named(entry.name(), entry.place(), Setting.Origin.YAML, report);
+  public static Optional<GivenKey> named(Yaml.Entry entry, ReadingLog log) {
+    return named(entry.name(), entry.place(), Setting.Origin.YAML, log);
   }
 
   /**
    * The setting of one name and its text; none for a fault in the name, or a zero neutrino mass.
    */
   public static Optional<Setting<?>> setting(
-      String name, String text, Place place, Setting.Origin origin, ReadingLog report) {
+      String name, String text, Place place, Setting.Origin origin, ReadingLog log) {
     if (KeySpellings.missingPhysics(name).isPresent()) {
-      requireZero(name, text, place, report.faults());
+      requireZero(name, text, place, log.faults());
       return Optional.empty();
     }
-    return named(name, place, origin, report).map(field -> field.read(text, place));
+    return named(name, place, origin, log).map(givenKey -> givenKey.read(text, place));
   }
 
   /** For physics that pmfleet lacks, such as massive neutrinos. */

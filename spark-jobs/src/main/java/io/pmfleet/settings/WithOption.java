@@ -11,18 +11,18 @@ public final class WithOption {
 
   private WithOption() {}
 
-  public static List<Setting<?>> settings(List<String> with, ReadingLog report) {
+  public static List<Setting<?>> settings(List<String> with, ReadingLog log) {
     List<Setting<?>> layer = new ArrayList<>();
     for (String text : with) {
       String[] sides = text.split("=", 2);
       if (sides.length < 2 || sides[0].isBlank()) {
-        report.refuse(
+        log.refuse(
             PLACE,
             "",
             Fault.quote(text) + " sets nothing",
             "Write key=value, as in --with particles=32");
       } else {
-        GivenKey.setting(sides[0].strip(), sides[1], PLACE, Setting.Origin.WITH, report)
+        GivenKey.setting(sides[0].strip(), sides[1], PLACE, Setting.Origin.WITH, log)
             .ifPresent(layer::add);
       }
     }

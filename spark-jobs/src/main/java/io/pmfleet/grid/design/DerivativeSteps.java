@@ -29,44 +29,45 @@ public final class DerivativeSteps {
 
   private DerivativeSteps() {}
 
-  public static Variation axis(Yaml.Entry derivatives, ReadingLog report) {
+  public static Variation axis(Yaml.Entry derivatives, ReadingLog log) {
     if (YamlSection.entries(derivatives).isEmpty()) {
       throw YamlSection.refusal(
           derivatives, "it names no key", "Give each key its step, as in {omega_m: 0.01}");
     }
     List<Step> steps = new ArrayList<>();
     for (Yaml.Entry entry : YamlSection.entries(derivatives)) {
-      GivenKey.named(entry, report)
-          .flatMap(field -> report.faults().attempt(() -> step(field, entry)))
+      GivenKey.named(entry, log)
+          .flatMap(givenKey -> log.faults().attempt(() -> step(givenKey, entry)))
           .ifPresent(steps::add);
     }
     return steps.isEmpty()
         ? Variation.unreadable()
         : new Variation(
             2.0 * steps.size(),
-            (draft, next) -> steps.forEach(step -> expand(step, draft, next, report)));
+            (draft, next) -> steps.forEach(step -> expand(step, draft, next, log)));
   }
 
-  private static Step step(GivenKey field, Yaml.Entry entry) {
-    if (field.key().kind() != Key.Kind.DOUBLE) {
+  private static Step step(GivenKey givenKey, Yaml.Entry entry) {
+    if (givenKey.key().kind() != Key.Kind.DOUBLE) {
       throw YamlSection.refusal(
           entry, "it is not continuous, so it has no derivative", "List its values under product");
     }
-    if (field.converts()) {
+    if (givenKey.converts()) {
       throw YamlSection.refusal(
-          entry, "derivatives are taken by the key itself", "Give the step of " + field.key());
+          entry, "derivatives are taken by the key itself", "Give the step of " + givenKey.key());
     }
-    return new Step(field.key(), BigDecimal.valueOf(YamlSection.value(entry, STEP)), entry.place());
+    return new Step(
+        givenKey.key(), BigDecimal.valueOf(YamlSection.value(entry, STEP)), entry.place());
   }
 
-  private static void expand(Step step, Draft draft, Consumer<Draft> next, ReadingLog report) {
+  private static void expand(Step step, Draft draft, Consumer<Draft> next, ReadingLog log) {
     Key<?> key = step.key();
     Setting<?> given = draft.get(key);
-    CandidateRun around = new CandidateRun(draft, report);
+    CandidateRun around = new CandidateRun(draft, log);
     RunKeys values = around.values();
     if (!(values.get(key) instanceof Double centre)) {
       if (!around.isRefused(key)) {
-        report.refuse(
+        log.refuse(
             step.place(),
             key.name(),
             "there is no value to step from",
@@ -79,12 +80,9 @@ public final class DerivativeSteps {
         given != null && given.origin() == Setting.Origin.WITH
             ? given.origin()
             : Setting.Origin.YAML;
-    GivenKey field =
+    GivenKey givenKey =
         new GivenKey(
-            key.name(),
-            new KeySpellings.Spelling(key, Alias.of(key.name())),
-            origin,
-            report.faults());
+            key.name(), new KeySpellings.Spelling(key, Alias.of(key.name())), origin, log.faults());
     String label =
         Optional.ofNullable(values.get(Keys.LABEL)).map(text -> text + " ").orElse("") + key;
     for (BigDecimal change : List.of(step.size(), step.size().negate())) {
@@ -92,9 +90,9 @@ public final class DerivativeSteps {
       BigDecimal value = BigDecimal.valueOf(centre).add(change);
       Setting<?> stepped =
           key.domain().dropsSign() && value.signum() <= 0
-              ? field.refuse(
+              ? givenKey.refuse(
                   new BadValue("the step reaches 0", "Make it smaller than " + key), step.place())
-              : field.read(value.toString(), step.place());
+              : givenKey.read(value.toString(), step.place());
       String sign = change.signum() > 0 ? "+" : "-";
       next.accept(
           draft.with(

@@ -23,12 +23,13 @@ public final class Sample {
   private static final int DIGITS = 10;
 
   /** The bounds are in the unit of the field's own name: H0 from 60 to 80. */
-  private record Range(GivenKey field, double low, double high, boolean logarithmic, Place place) {
+  private record Range(
+      GivenKey givenKey, double low, double high, boolean logarithmic, Place place) {
     Setting<?> at(double share) {
       // StrictMath gives every machine the same nodes, and so the same identities.
       double value =
           logarithmic ? low * StrictMath.pow(high / low, share) : low + (high - low) * share;
-      return field.read(Numbers.rounded(value, DIGITS), place);
+      return givenKey.read(Numbers.rounded(value, DIGITS), place);
     }
   }
 
@@ -41,39 +42,37 @@ public final class Sample {
   /** Made when first needed, which is after the grid's size has been checked. */
   private double @Nullable [][] nodes;
 
-  public Sample(Yaml.Entry entry, ReadingLog report) {
-    long faultsBefore = report.faults().count();
-    YamlSection sample =
-        new YamlSection(entry, List.of("method", "count", "ranges", "seed"), report);
+  public Sample(Yaml.Entry entry, ReadingLog log) {
+    long faultsBefore = log.faults().count();
+    YamlSection sample = new YamlSection(entry, List.of("method", "count", "ranges", "seed"), log);
     Yaml.Entry listed = sample.require("ranges");
     if (YamlSection.entries(listed).isEmpty()) {
       throw YamlSection.refusal(
           listed, "it names no key", "Give each key its bounds, as in {omega_m: [0.24, 0.39]}");
     }
     for (Yaml.Entry range : YamlSection.entries(listed)) {
-      GivenKey.named(range, report)
-          .flatMap(field -> report.faults().attempt(() -> range(field, range, report)))
+      GivenKey.named(range, log)
+          .flatMap(givenKey -> log.faults().attempt(() -> range(givenKey, range, log)))
           .ifPresent(ranges::add);
     }
     // The order in which the file lists the keys must not change the design.
-    ranges.sort(Comparator.comparing(range -> range.field().key().name()));
+    ranges.sort(Comparator.comparing(range -> range.givenKey().key().name()));
     sobol =
         sample
             .get("method")
             .flatMap(
                 method ->
-                    report
-                        .faults()
+                    log.faults()
                         .attempt(() -> YamlSection.value(method, Domain.choice("sobol", "latin"))))
             .orElse("sobol")
             .equals("sobol");
     seed = sample.get("seed").map(given -> YamlSection.value(given, Domain.int64())).orElse(1L);
     count = YamlSection.value(sample.require("count"), Domain.integer(1, Limits.ROWS));
-    whole = report.faults().count() == faultsBefore;
+    whole = log.faults().count() == faultsBefore;
   }
 
   public List<Key<?>> keys() {
-    return ranges.stream().<Key<?>>map(range -> range.field().key()).toList();
+    return ranges.stream().<Key<?>>map(range -> range.givenKey().key()).toList();
   }
 
   public Variation axis() {
@@ -96,15 +95,15 @@ public final class Sample {
     }
   }
 
-  private static Range range(GivenKey field, Yaml.Entry entry, ReadingLog report) {
-    if (field.key().kind() != Key.Kind.DOUBLE) {
+  private static Range range(GivenKey givenKey, Yaml.Entry entry, ReadingLog log) {
+    if (givenKey.key().kind() != Key.Kind.DOUBLE) {
       throw YamlSection.refusal(
           entry, "it is not continuous, so it cannot be sampled", "List its values under product");
     }
     boolean logarithmic = entry.value() instanceof Yaml.Mapping;
     List<Yaml.Entry> ends =
         YamlSection.items(
-            logarithmic ? new YamlSection(entry, List.of("log"), report).require("log") : entry);
+            logarithmic ? new YamlSection(entry, List.of("log"), log).require("log") : entry);
     double[] bounds =
         ends.stream()
             .mapToDouble(end -> Numbers.parse(YamlSection.text(end)).orElse(Double.NaN))
@@ -123,9 +122,9 @@ public final class Sample {
     for (double bound : bounds) {
       // Reading a bound reports it if it is out of range. No node lies on one, so 0 may be one.
       if (bound != 0) {
-        field.read(Numbers.format(bound), entry.place());
+        givenKey.read(Numbers.format(bound), entry.place());
       }
     }
-    return new Range(field, bounds[0], bounds[1], logarithmic, entry.place());
+    return new Range(givenKey, bounds[0], bounds[1], logarithmic, entry.place());
   }
 }

@@ -19,7 +19,7 @@ public final class YamlSection {
   private final Map<String, Yaml.Entry> entries = new HashMap<>();
 
   /** Any other name than those known is a fault. */
-  public YamlSection(Yaml.Entry whole, List<String> known, ReadingLog report) {
+  public YamlSection(Yaml.Entry whole, List<String> known, ReadingLog log) {
     this.whole = whole;
     for (Yaml.Entry entry : entries(whole)) {
       String name = entry.name().toLowerCase(Locale.ROOT);
@@ -28,13 +28,13 @@ public final class YamlSection {
             known.contains("set") && KeySpellings.find(name).isPresent()
                 ? "A key belongs under base, set or product"
                 : "The nearest known name is " + KeySpellings.nearest(name, known);
-        report.refuse(
+        log.refuse(
             entry.place(),
             entry.name(),
             "only " + String.join(", ", known) + " can stand here",
             remedy);
       } else if (entries.put(name, entry) != null) {
-        report.refuse(entry.place(), entry.name(), "it is given twice", "Keep one of them");
+        log.refuse(entry.place(), entry.name(), "it is given twice", "Keep one of them");
       }
     }
   }

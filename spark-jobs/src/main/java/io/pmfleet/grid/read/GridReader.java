@@ -47,25 +47,24 @@ public final class GridReader {
    * @throws io.pmfleet.diagnostics.Refusal with all the faults found
    */
   public static Grid read(@Nullable Location file, List<String> with) {
-    ReadingLog report = new ReadingLog();
+    ReadingLog log = new ReadingLog();
     Place place = file == null ? WithOption.PLACE : file.place();
-    Draft start = new Draft(place).with(WithOption.settings(with, report));
-    Resolver resolver = new Resolver(report);
+    Draft start = new Draft(place).with(WithOption.settings(with, log));
+    Resolver resolver = new Resolver(log);
     if (file == null) {
       resolver.add(start);
     } else {
-      report
-          .faults()
-          .attempt(() -> rows(TextFile.read(file), report))
+      log.faults()
+          .attempt(() -> rows(TextFile.read(file), log))
           .ifPresent(rows -> rows.expand(start, resolver::add));
     }
     return resolver.finish(place);
   }
 
-  private static Variation rows(TextFile file, ReadingLog report) {
+  private static Variation rows(TextFile file, ReadingLog log) {
     String name = file.file().name().toLowerCase(Locale.ROOT);
     if (name.matches(".*\\.(ya?ml|json)")) {
-      return YamlGrid.read(file, report);
+      return YamlGrid.read(file, log);
     }
     if (!name.matches(".*\\.[ct]sv")) {
       List<String> lines =
@@ -77,12 +76,12 @@ public final class GridReader {
               .toList();
       if (name.endsWith(".ini")
           || (!lines.isEmpty() && lines.stream().allMatch(PARAMETER_LINE.asMatchPredicate()))) {
-        return Variation.constant(PyscoFile.read(file, report));
+        return Variation.constant(PyscoFile.read(file, log));
       }
       if (lines.stream().anyMatch(YAML_LINE.asMatchPredicate())) {
-        return YamlGrid.read(file, report);
+        return YamlGrid.read(file, log);
       }
     }
-    return new TableRows(file, List.of(), Map.of(), report).axis();
+    return new TableRows(file, List.of(), Map.of(), log).axis();
   }
 }

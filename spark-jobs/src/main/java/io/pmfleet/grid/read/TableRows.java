@@ -37,19 +37,19 @@ final class TableRows {
   /** A column's latest cell, which the next row often repeats. */
   private static final class Column {
     private final int index;
-    private final GivenKey field;
+    private final GivenKey givenKey;
     private String text = "";
     private Setting<?> setting;
 
-    Column(int index, GivenKey field, Place place) {
+    Column(int index, GivenKey givenKey, Place place) {
       this.index = index;
-      this.field = field;
-      setting = field.read(text, place);
+      this.givenKey = givenKey;
+      setting = givenKey.read(text, place);
     }
   }
 
   private final TextTable table;
-  private final ReadingLog report;
+  private final ReadingLog log;
   private final DecimalMark mark;
   private final List<Column> columns = new ArrayList<>();
   private final Map<Integer, String> mustBeZero = new HashMap<>();
@@ -62,8 +62,8 @@ final class TableRows {
    * @param header the names of the columns, if the file has none; else empty
    * @param renamed for some of the file's names, the key to take, or an empty text to ignore it
    */
-  TableRows(TextFile file, List<String> header, Map<String, String> renamed, ReadingLog report) {
-    this.report = report;
+  TableRows(TextFile file, List<String> header, Map<String, String> renamed, ReadingLog log) {
+    this.log = log;
     Predicate<String> isKnown =
         name ->
             renamed.containsKey(name)
@@ -72,7 +72,7 @@ final class TableRows {
     Vocabulary vocabulary = new Vocabulary(isKnown, "label", TableRows::mayCountAndListRedshifts);
     table =
         header.isEmpty()
-            ? TextTable.of(file, vocabulary, report.notes())
+            ? TextTable.of(file, vocabulary, log.notes())
             : TextTable.withNames(file, header, vocabulary);
     mark = new DecimalMark(table.separator());
     List<String> names = table.names();
@@ -86,8 +86,7 @@ final class TableRows {
           ? i == 0
           : columns.isEmpty() && INDEX_NAME.matcher(KeySpellings.plain(name)).matches()) {
         String which = i == 0 ? "the first column" : "column " + (i + 1);
-        report
-            .notes()
+        log.notes()
             .say(file.file().place(), which + " is taken as the rows' numbers, and passed over");
       } else if (name.isEmpty()) {
         mustBeEmpty.add(i);
@@ -103,7 +102,7 @@ final class TableRows {
   }
 
   List<Key<?>> keys() {
-    return columns.stream().<Key<?>>map(column -> column.field.key()).toList();
+    return columns.stream().<Key<?>>map(column -> column.givenKey.key()).toList();
   }
 
   Variation axis() {
@@ -115,19 +114,19 @@ final class TableRows {
       mustBeZero.put(index, name);
       return;
     }
-    GivenKey.named(name, table.place(), Setting.Origin.TABLE, report)
+    GivenKey.named(name, table.place(), Setting.Origin.TABLE, log)
         .ifPresent(
-            field -> {
+            givenKey -> {
               for (Column other : columns) {
-                if (other.field.key() == field.key()) {
-                  report.refuse(
+                if (other.givenKey.key() == givenKey.key()) {
+                  log.refuse(
                       table.place(),
                       name,
-                      "column " + (other.index + 1) + " gives " + field.key() + " already",
+                      "column " + (other.index + 1) + " gives " + givenKey.key() + " already",
                       "Keep one of them");
                 }
               }
-              columns.add(new Column(index, field, table.place()));
+              columns.add(new Column(index, givenKey, table.place()));
             });
   }
 
@@ -139,7 +138,7 @@ final class TableRows {
         (place, cells) -> {
           Limits.requireRows((double) ++rows, place);
           for (Column column : columns) {
-            if (column.field.key().kind().isNumber()) {
+            if (column.givenKey.key().kind().isNumber()) {
               mark.see(cells.get(column.index));
             }
           }
@@ -152,19 +151,18 @@ final class TableRows {
 
   private void expand(Draft draft, Consumer<Draft> next) {
     table.forEachRow(
-        report.faults(),
-        report.notes(),
+        log.faults(),
+        log.notes(),
         (place, cells) -> {
           mustBeZero.forEach(
               (i, name) -> {
                 if (!EMPTY.contains(cells.get(i))) {
-                  GivenKey.requireZero(
-                      name, cells.get(i).replace(',', '.'), place, report.faults());
+                  GivenKey.requireZero(name, cells.get(i).replace(',', '.'), place, log.faults());
                 }
               });
           for (int i : mustBeEmpty) {
             if (!cells.get(i).isBlank()) {
-              report.refuse(
+              log.refuse(
                   place,
                   "",
                   Fault.quote(cells.get(i)) + " is in column " + (i + 1) + ", which has no name",
@@ -188,9 +186,9 @@ final class TableRows {
     }
     column.text = cell;
     try {
-      column.setting = column.field.read(plain(column.field.key(), cell), place);
+      column.setting = column.givenKey.read(plain(column.givenKey.key(), cell), place);
     } catch (BadValue bad) {
-      column.setting = column.field.refuse(bad, place);
+      column.setting = column.givenKey.refuse(bad, place);
     }
     return column.setting;
   }
@@ -201,8 +199,7 @@ final class TableRows {
       return text;
     }
     if (EMPTY.contains(text.strip())) {
-      report
-          .notes()
+      log.notes()
           .say(
               Place.of(table.place().file()),
               text.strip() + " is read as an empty cell, which means the default");

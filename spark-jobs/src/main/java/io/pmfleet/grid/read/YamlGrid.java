@@ -23,27 +23,26 @@ import java.util.stream.Stream;
 final class YamlGrid {
   private YamlGrid() {}
 
-  static Variation read(TextFile file, ReadingLog report) {
+  static Variation read(TextFile file, ReadingLog log) {
     Yaml root = Yaml.read(file);
     if (!(root instanceof Yaml.Mapping mapping) || mapping.entries().isEmpty()) {
       throw root.place().refusal("this is not a grid", "Start it with base: or groups:");
     }
     List<String> names =
         Stream.concat(Stream.of("base", "groups"), YamlGroup.NAMES.stream()).toList();
-    YamlSection top = new YamlSection(new Yaml.Entry(root.place(), "", root), names, report);
+    YamlSection top = new YamlSection(new Yaml.Entry(root.place(), "", root), names, log);
     Variation base = Variation.constant(List.of());
     for (Yaml.Entry part : top.get("base").map(YamlSection::items).orElse(List.of())) {
       base =
           base.times(
-              report
-                  .faults()
-                  .attempt(() -> base(part, file.file(), report))
+              log.faults()
+                  .attempt(() -> base(part, file.file(), log))
                   .orElse(Variation.unreadable()));
     }
     List<Variation> groups = new ArrayList<>();
     double rows = 0;
-    for (YamlSection group : groups(top, report)) {
-      Variation axis = new YamlGroup(group, file.file(), report).axis();
+    for (YamlSection group : groups(top, log)) {
+      Variation axis = new YamlGroup(group, file.file(), log).axis();
       groups.add(axis);
       rows += axis.size();
       Limits.requireRows(rows, group.place());
@@ -53,49 +52,53 @@ final class YamlGrid {
   }
 
   /** The settings of a mapping from keys to values. */
-  static List<Setting<?>> settings(Yaml.Entry mapping, ReadingLog report) {
+  static List<Setting<?>> settings(Yaml.Entry mapping, ReadingLog log) {
     List<Setting<?>> layer = new ArrayList<>();
     for (Yaml.Entry entry : YamlSection.entries(mapping)) {
       if (KeySpellings.missingPhysics(entry.name()).isPresent()
           && entry.value() instanceof Yaml.Scalar scalar) {
-        GivenKey.requireZero(entry.name(), scalar.text(), entry.place(), report.faults());
+        GivenKey.requireZero(entry.name(), scalar.text(), entry.place(), log.faults());
         continue;
       }
-      Optional<GivenKey> field = GivenKey.named(entry, report);
-      if (field.isPresent() && layer.stream().anyMatch(other -> other.key() == field.get().key())) {
-        report.refuse(
-            entry.place(), entry.name(), field.get().key() + " is given twice", "Keep one of them");
+      Optional<GivenKey> givenKey = GivenKey.named(entry, log);
+      if (givenKey.isPresent()
+          && layer.stream().anyMatch(other -> other.key() == givenKey.get().key())) {
+        log.refuse(
+            entry.place(),
+            entry.name(),
+            givenKey.get().key() + " is given twice",
+            "Keep one of them");
       } else {
-        field.ifPresent(found -> layer.add(setting(found, entry)));
+        givenKey.ifPresent(found -> layer.add(setting(found, entry)));
       }
     }
     return layer;
   }
 
-  static Setting<?> setting(GivenKey field, Yaml.Entry entry) {
+  static Setting<?> setting(GivenKey givenKey, Yaml.Entry entry) {
     Place place = entry.place();
     if (entry.value() instanceof Yaml.Scalar scalar) {
-      return field.read(scalar.text(), place);
+      return givenKey.read(scalar.text(), place);
     }
-    if (field.key().kind().isList()
+    if (givenKey.key().kind().isList()
         && entry.value() instanceof Yaml.Sequence list
         && list.items().stream().allMatch(Yaml.Scalar.class::isInstance)) {
-      return field.read(
+      return givenKey.read(
           list.items().stream().map(item -> ((Yaml.Scalar) item).text()).toList().toString(),
           place);
     }
-    return field.refuse(
+    return givenKey.refuse(
         new BadValue(
             "one value must stand here",
             "To run each of several values, list them under a group's product"),
         place);
   }
 
-  private static Variation base(Yaml.Entry part, Location grid, ReadingLog report) {
+  private static Variation base(Yaml.Entry part, Location grid, ReadingLog log) {
     if (part.value() instanceof Yaml.Scalar path && !path.text().isEmpty()) {
-      return Variation.constant(PyscoFile.read(open(part, grid), report));
+      return Variation.constant(PyscoFile.read(open(part, grid), log));
     }
-    return Variation.constant(settings(part, report));
+    return Variation.constant(settings(part, log));
   }
 
   /** The file that an entry names. If it cannot be read, the fault names the entry's line. */
@@ -105,7 +108,7 @@ final class YamlGrid {
   }
 
   /** Without groups, the top level is the one group. */
-  private static List<YamlSection> groups(YamlSection top, ReadingLog report) {
+  private static List<YamlSection> groups(YamlSection top, ReadingLog log) {
     Optional<Yaml.Entry> groups = top.get("groups");
     if (groups.isEmpty()) {
       return List.of(top);
@@ -114,7 +117,7 @@ final class YamlGrid {
       top.get(name)
           .ifPresent(
               entry ->
-                  report.refuse(
+                  log.refuse(
                       entry.place(), name, "it stands beside groups", "Move it into a group"));
     }
     if (!(groups.get().value() instanceof Yaml.Sequence)) {
@@ -124,10 +127,7 @@ final class YamlGrid {
     return YamlSection.items(groups.get()).stream()
         .flatMap(
             group ->
-                report
-                    .faults()
-                    .attempt(() -> new YamlSection(group, YamlGroup.NAMES, report))
-                    .stream())
+                log.faults().attempt(() -> new YamlSection(group, YamlGroup.NAMES, log)).stream())
         .toList();
   }
 }

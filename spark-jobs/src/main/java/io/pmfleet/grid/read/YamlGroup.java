@@ -31,7 +31,7 @@ final class YamlGroup {
 
   private final YamlSection group;
   private final Location grid;
-  private final ReadingLog report;
+  private final ReadingLog log;
 
   /** Which part of the group gives each key. Two would silently override one another. */
   private final Map<Key<?>, String> givers = new HashMap<>();
@@ -39,10 +39,10 @@ final class YamlGroup {
   /** Comes after the seeds, so that both runs of a pair have the same one. */
   private Variation pairing = Variation.constant(List.of());
 
-  YamlGroup(YamlSection group, Location grid, ReadingLog report) {
+  YamlGroup(YamlSection group, Location grid, ReadingLog log) {
     this.group = group;
     this.grid = grid;
-    this.report = report;
+    this.log = log;
   }
 
   Variation axis() {
@@ -55,7 +55,7 @@ final class YamlGroup {
     Variation seeds = part("seeds", this::seeds);
     boolean hasDesign = group.get("table").isPresent() || group.get("sample").isPresent();
     boolean seedsFollowNodes = hasDesign && group.get("seeds").filter(Seeds::areEach).isPresent();
-    Variation derivatives = part("derivatives", entry -> DerivativeSteps.axis(entry, report));
+    Variation derivatives = part("derivatives", entry -> DerivativeSteps.axis(entry, log));
     return (seedsFollowNodes
             ? nodes.times(seeds).times(product)
             : nodes.times(product).times(derivatives).times(seeds))
@@ -78,13 +78,12 @@ final class YamlGroup {
     return group
         .get(name)
         .map(
-            entry ->
-                report.faults().attempt(() -> reader.apply(entry)).orElse(Variation.unreadable()))
+            entry -> log.faults().attempt(() -> reader.apply(entry)).orElse(Variation.unreadable()))
         .orElse(Variation.constant(List.of()));
   }
 
   private Variation set(Yaml.Entry entry) {
-    List<Setting<?>> layer = YamlGrid.settings(entry, report);
+    List<Setting<?>> layer = YamlGrid.settings(entry, log);
     layer.forEach(setting -> claim(setting.key(), "set", setting.place()));
     return Variation.constant(layer);
   }
@@ -95,7 +94,7 @@ final class YamlGroup {
     Map<String, String> renamed = new LinkedHashMap<>();
     if (entry.value() instanceof Yaml.Mapping) {
       YamlSection table =
-          new YamlSection(entry, List.of("file", "columns", "rename", "ignore"), report);
+          new YamlSection(entry, List.of("file", "columns", "rename", "ignore"), log);
       file = table.require("file");
       for (Yaml.Entry column : table.get("columns").map(YamlSection::items).orElse(List.of())) {
         if (YamlSection.text(column).isBlank()) {
@@ -115,10 +114,10 @@ final class YamlGroup {
           .orElse(List.of())
           .forEach(column -> renamed.put(YamlSection.text(column), ""));
     }
-    TableRows rows = new TableRows(YamlGrid.open(file, grid), header, renamed, report);
+    TableRows rows = new TableRows(YamlGrid.open(file, grid), header, renamed, log);
     for (String name : renamed.keySet()) {
       if (!rows.names().contains(name)) {
-        report.refuse(
+        log.refuse(
             entry.place(),
             name,
             "the table has no such column",
@@ -130,7 +129,7 @@ final class YamlGroup {
   }
 
   private Variation sample(Yaml.Entry entry) {
-    Sample sample = new Sample(entry, report);
+    Sample sample = new Sample(entry, log);
     sample.keys().forEach(key -> claim(key, "sample", entry.place()));
     return sample.axis();
   }
@@ -138,13 +137,13 @@ final class YamlGroup {
   private Variation product(Yaml.Entry entry) {
     Variation product = Variation.constant(List.of());
     for (Yaml.Entry factor : YamlSection.entries(entry)) {
-      Optional<GivenKey> field = GivenKey.named(factor, report);
-      if (field.isEmpty() || !claim(field.get().key(), "product", factor.place())) {
+      Optional<GivenKey> givenKey = GivenKey.named(factor, log);
+      if (givenKey.isEmpty() || !claim(givenKey.get().key(), "product", factor.place())) {
         continue;
       }
       Variation axis =
-          report.faults().attempt(() -> factor(field.get(), factor)).orElse(Variation.unreadable());
-      if (field.get().key() == Keys.PAIRED) {
+          log.faults().attempt(() -> factor(givenKey.get(), factor)).orElse(Variation.unreadable());
+      if (givenKey.get().key() == Keys.PAIRED) {
         pairing = axis;
       } else {
         product = product.times(axis);
@@ -153,12 +152,12 @@ final class YamlGroup {
     return product;
   }
 
-  private static Variation factor(GivenKey field, Yaml.Entry values) {
-    if (field.key() == Keys.SEED) {
+  private static Variation factor(GivenKey givenKey, Yaml.Entry values) {
+    if (givenKey.key() == Keys.SEED) {
       return Seeds.listed(values);
     }
     List<Setting<?>> choices = new ArrayList<>();
-    YamlSection.items(values).forEach(item -> choices.add(YamlGrid.setting(field, item)));
+    YamlSection.items(values).forEach(item -> choices.add(YamlGrid.setting(givenKey, item)));
     return Variation.over(choices);
   }
 
@@ -171,8 +170,7 @@ final class YamlGroup {
       throw YamlSection.refusal(
           entry, "derivatives need the same seeds on both sides", "List the seeds, as in 1..20");
     }
-    return Seeds.eachFrom(
-        new YamlSection(entry, List.of("each_from"), report).require("each_from"));
+    return Seeds.eachFrom(new YamlSection(entry, List.of("each_from"), log).require("each_from"));
   }
 
   private Variation pairs(Yaml.Entry entry) {
@@ -192,7 +190,7 @@ final class YamlGroup {
     if (earlier != null) {
       String column =
           earlier.equals("table") || part.equals("table") ? ", or ignore the table's column" : "";
-      report.refuse(
+      log.refuse(
           place,
           key.name(),
           "both " + earlier + " and " + part + " give it in this group",
@@ -200,7 +198,7 @@ final class YamlGroup {
     } else if (rival != null
         && !(rival.equals(part)
             && (Draft.rivalOf(key) == key || part.equals("table") || part.equals("set")))) {
-      report.refuse(
+      log.refuse(
           place,
           key.name(),
           "the group's " + rival + " gives the amplitude as " + Draft.rivalOf(key),

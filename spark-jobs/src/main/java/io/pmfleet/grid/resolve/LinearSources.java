@@ -38,15 +38,15 @@ final class LinearSources {
 
   private record FirstUse(RunKeys run, Place place) {}
 
-  private final ReadingLog report;
+  private final ReadingLog log;
 
   private final Map<String, FirstUse> firstUses = new HashMap<>();
   private final Set<String> described = new HashSet<>();
   private final Map<String, LinearSpectrum> formulas = new HashMap<>();
 
-  LinearSources(ReadingLog report) {
+  LinearSources(ReadingLog log) {
 
-    this.report = report;
+    this.log = log;
   }
 
   /** Fills in what the row's table decides. */
@@ -241,8 +241,7 @@ final class LinearSources {
     } catch (IllegalArgumentException e) {
       row.refuse(String.valueOf(e.getMessage()), "", LINEAR_PK);
     }
-    report
-        .notes()
+    log.notes()
         .sayOneOf(
             "tables",
             file.place(),
@@ -253,6 +252,6 @@ final class LinearSources {
   }
 
   private LinearSpectrum spectrum(RunKeys run) {
-    return LinearSpectrum.of(Specs.cosmology(run, report.files().inputs().linearPower(run)));
+    return LinearSpectrum.of(Specs.cosmology(run, log.files().inputs().linearPower(run)));
   }
 }

@@ -49,19 +49,19 @@ public record MeasureRequest(
   /** Reads the snapshot's headers and the settings, each a {@code key=value}. */
   public static MeasureRequest of(String location, List<String> settings) {
 
-    ReadingLog report = new ReadingLog();
-    List<Setting<?>> layer = WithOption.settings(settings, report);
+    ReadingLog log = new ReadingLog();
+    List<Setting<?>> layer = WithOption.settings(settings, log);
     for (Setting<?> setting : layer) {
       if (!KEYS.contains(setting.key())) {
-        report.refuse(
+        log.refuse(
             WithOption.PLACE,
             setting.key().name(),
             "measure does not take it",
             "Give only " + KEYS);
       }
     }
-    CandidateRun given = new CandidateRun(new Draft(WithOption.PLACE).with(layer), report);
-    report.faults().refuseIfAny();
+    CandidateRun given = new CandidateRun(new Draft(WithOption.PLACE).with(layer), log);
+    log.faults().refuseIfAny();
     RunKeys values = given.values();
     SnapshotFile snapshot =
         SnapshotFile.open(location, given.isGiven(Keys.BOX) ? values.get(Keys.BOX) : null);
@@ -69,22 +69,22 @@ public record MeasureRequest(
     values.setIfAbsent(Keys.PK_MESH, SnapshotStarts.defaultMesh(snapshot.count()));
     int asked = Statistics.askedBy(values).size();
     if (asked > 1) {
-      report.refuse(WithOption.PLACE, "statistics", "measure writes one table", "Name only one");
+      log.refuse(WithOption.PLACE, "statistics", "measure writes one table", "Name only one");
     }
     Statistics.askedBy(values).forEach(statistic -> statistic.check(values, given::refuse));
     UnusedKeys unused = new UnusedKeys();
     unused.see(given);
-    unused.report(report);
+    unused.report(log);
     if ((asked > 0 || values.is(Keys.MULTIPOLES, true))
         && SnapshotStarts.lacksMatter(given, snapshot)) {
-      report.refuse(
+      log.refuse(
           Place.of(location),
           "",
           "it states no omega_m, which "
               + (asked > 0 ? "a statistic may need" : "redshift space needs"),
           "Give --with omega_m=...");
     }
-    report.faults().refuseIfAny();
+    log.faults().refuseIfAny();
     // Baryons do not enter the expansion rate, but must be a part of the matter.
     values.set(Keys.OMEGA_B, values.require(Keys.OMEGA_M) / 6);
     return new MeasureRequest(
@@ -92,6 +92,6 @@ public record MeasureRequest(
         Specs.estimator(values),
         Specs.statistics(values),
         Specs.cosmology(values, Cosmology.PAPER.linearPower()),
-        report.notes().lines());
+        log.notes().lines());
   }
 }

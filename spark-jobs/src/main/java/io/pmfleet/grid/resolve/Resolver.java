@@ -23,7 +23,7 @@ import java.util.Optional;
  * Turns drafts into rows and runs: fills in defaults, reads input files, checks, and identifies.
  */
 public final class Resolver {
-  private final ReadingLog report;
+  private final ReadingLog log;
 
   private final LinearSources linearSources;
 
@@ -31,13 +31,13 @@ public final class Resolver {
   private final List<Grid.Row> rows = new ArrayList<>();
   private final Map<Run, Run> runs = new LinkedHashMap<>();
 
-  public Resolver(ReadingLog report) {
-    this.report = report;
-    linearSources = new LinearSources(report);
+  public Resolver(ReadingLog log) {
+    this.log = log;
+    linearSources = new LinearSources(log);
   }
 
   public void add(Draft draft) {
-    CandidateRun row = new CandidateRun(draft, report);
+    CandidateRun row = new CandidateRun(draft, log);
     RunKeys values = row.values();
     unusedKeys.see(row);
     values.dropUnused();
@@ -62,8 +62,8 @@ public final class Resolver {
       }
     }
     // Once the grid is refused, its rows are only checked.
-    if (row.isSound() && report.faults().count() == 0) {
-      PyscoNotes.onRow(row, report);
+    if (row.isSound() && log.faults().count() == 0) {
+      PyscoNotes.onRow(row, log);
       String label = values.get(Keys.LABEL);
       String group = values.get(Keys.GROUP);
       values.set(Keys.LABEL, null);
@@ -76,12 +76,11 @@ public final class Resolver {
 
   /** The grid, or a refusal with every fault found. */
   public Grid finish(Place file) {
-    unusedKeys.report(report);
-    report.faults().refuseIfAny();
+    unusedKeys.report(log);
+    log.faults().refuseIfAny();
     long repeats = rows.size() - rows.stream().map(Grid.Row::run).distinct().count();
     if (repeats > 0) {
-      report
-          .notes()
+      log.notes()
           .say(
               file,
               repeats
@@ -92,9 +91,9 @@ public final class Resolver {
     return new Grid(
         List.copyOf(rows),
         List.copyOf(runs.keySet()),
-        report.files().inputs(),
-        report.notes().lines(),
-        new PyscoSpelling(report.pyscoTexts()));
+        log.files().inputs(),
+        log.notes().lines(),
+        new PyscoSpelling(log.pyscoTexts()));
   }
 
   private Run distinct(Run run) {

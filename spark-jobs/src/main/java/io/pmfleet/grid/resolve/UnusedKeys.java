@@ -52,7 +52,7 @@ final class UnusedKeys {
   }
 
   /** A model's key that no row uses is a fault. Any other idle setting gets a warning. */
-  void report(ReadingLog report) {
+  void report(ReadingLog log) {
     given.forEach(
         (mention, place) -> {
           Key<?> key = mention.key();
@@ -60,10 +60,10 @@ final class UnusedKeys {
           boolean ofAModel =
               key.use().isOfAModel() || absent.stream().anyMatch(it -> it.keys.contains(key));
           if (ofAModel && !usedKeys.contains(key)) {
-            report.refuse(
+            log.refuse(
                 place, key.name(), "no row uses it, since " + needs, "Set that, or remove " + key);
           } else if (!usedMentions.contains(mention)) {
-            report.warn(place, key.name(), "it has no effect here, since " + needs, "");
+            log.warn(place, key.name(), "it has no effect here, since " + needs, "");
           }
         });
   }
