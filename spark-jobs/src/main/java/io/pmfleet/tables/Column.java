@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the type of the rows
  */
 public final class Column<R> {
-  /** The unit of a power spectrum. */
-  public static final String POWER = "(Mpc/h)^3";
-
   private final String name;
   private final Kind kind;
   private final String unit;

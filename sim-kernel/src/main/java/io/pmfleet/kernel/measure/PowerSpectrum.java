@@ -19,7 +19,7 @@ record PowerSpectrum(Estimator settings, boolean everyStep) implements Measurabl
   private static final double KEPT_MODES = 0.17;
 
   /** In the result, and in the tables. */
-  private static final int BYTES_PER_BIN = 36 + 30;
+  private static final int BYTES_PER_BIN = 41 + 30;
 
   @Override
   public Layout layout() {
