@@ -37,15 +37,15 @@ public final class TimeRun {
   public static void main(String[] arguments) {
     Settings settings = Settings.of(arguments);
     int threads = settings.threads();
-    int runs = settings.runs();
-    Settings.Measure measure = settings.measure();
     RunSpec spec = settings.spec();
-    try (Workers workers = Workers.of(measure == Settings.Measure.SCALING ? 1 : threads)) {
+    try (Workers workers =
+        Workers.of(settings.measure() == Settings.Measure.SCALING ? 1 : threads)) {
       warmUp(spec, workers);
-      switch (measure) {
-        case TIME -> printTimes(spec, workers, runs);
+      switch (settings.measure()) {
+        case TIME -> printTimes(spec, workers, settings.runs());
         case MEMORY -> PeakHeap.print(spec, workers);
-        case SPEEDUP -> IntStream.range(0, runs).forEach(run -> Speedup.print(spec, threads));
+        case SPEEDUP ->
+            IntStream.range(0, settings.runs()).forEach(i -> Speedup.print(spec, threads));
         case SCALING -> Scaling.print(spec, threads);
       }
     }

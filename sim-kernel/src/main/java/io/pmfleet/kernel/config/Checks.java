@@ -34,14 +34,10 @@ final class Checks {
   }
 
   static void side(String name, int side) {
-    require(
-        Sides.isValid(side),
-        name
-            + " must be even, from "
-            + Sides.MIN
-            + " to "
-            + Sides.MAX
-            + ", with no prime factor above 5, but is "
-            + side);
+    if (!Sides.isValid(side)) {
+      String rule =
+          "even, from " + Sides.MIN + " to " + Sides.MAX + ", with no prime factor above 5";
+      throw new IllegalArgumentException(name + " must be " + rule + ", but is " + side);
+    }
   }
 }

@@ -117,7 +117,7 @@ public interface Constraints {
   }
 
   /** A choice as messages spell it. */
-  static String word(Object choice) {
+  private static String word(Object choice) {
     return choice.toString().toLowerCase(Locale.ROOT);
   }
 

@@ -29,13 +29,21 @@ public final class Background {
 
   /** The background of a cosmology. */
   public Background(Cosmology cosmology) {
-    double photons = PHOTON_DENSITY * Math.pow(cosmology.tCmb() / PHOTON_KELVIN, 4);
-    matter = cosmology.omegaM();
-    radiation =
-        photons * (1 + NEUTRINOS_PER_PHOTONS * cosmology.nEff()) / (cosmology.h() * cosmology.h());
+    this(cosmology.omegaM(), radiation(cosmology), cosmology.w0(), cosmology.wa());
+  }
+
+  Background(double matter, double radiation, double w0, double wa) {
+    this.matter = matter;
+    this.radiation = radiation;
+    this.w0 = w0;
+    this.wa = wa;
     darkEnergy = 1 - matter - radiation;
-    w0 = cosmology.w0();
-    wa = cosmology.wa();
+  }
+
+  private static double radiation(Cosmology cosmology) {
+    double photons = PHOTON_DENSITY * Math.pow(cosmology.tCmb() / PHOTON_KELVIN, 4);
+    double h = cosmology.h();
+    return photons * (1 + NEUTRINOS_PER_PHOTONS * cosmology.nEff()) / (h * h);
   }
 
   /** E = H/H0. */

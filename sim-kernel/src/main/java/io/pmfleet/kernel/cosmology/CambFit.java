@@ -2,9 +2,8 @@ package io.pmfleet.kernel.cosmology;
 
 import io.pmfleet.kernel.config.Constraints.Part;
 import io.pmfleet.kernel.config.Cosmology;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -20,7 +19,12 @@ import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
  * fit/fit_transfer.py. At each ks, where s is the sound horizon, T over a rough formula is a
  * Chebyshev series in ln(Ωb h²) and ln(Ωb/Ωm).
  */
-final class CambFit implements Transfer {
+final class CambFit {
+  /** The wavenumbers between which it holds, in h/Mpc. */
+  static final double K_MIN = 1e-4;
+
+  static final double K_MAX = 50;
+
   private static final int DEGREE = 8;
 
   /** With a larger w, dark energy would count at recombination, where the fit has none. */
@@ -68,21 +72,11 @@ final class CambFit implements Transfer {
     darkEnergy = DarkEnergyClustering.of(cosmology);
   }
 
-  @Override
-  public double at(double k) {
+  /** T(k) at k in h/Mpc. Under a cosmological constant it tends to 1 on large scales. */
+  double at(double k) {
     double q = k / turnover;
     double rough = 1 / (1 + 14.2 * q * q / Math.log(Math.E + 1.8 * q));
     return rough * correction.value(Math.log(k * soundHorizon)) * darkEnergy.applyAsDouble(k);
-  }
-
-  @Override
-  public double kMin() {
-    return 1e-4;
-  }
-
-  @Override
-  public double kMax() {
-    return 50;
   }
 
   private static double radiationDensity(Cosmology cosmology) {
@@ -126,12 +120,8 @@ final class CambFit implements Transfer {
   }
 
   private static double[][] load() {
-    try (BufferedReader lines =
-        new BufferedReader(
-            new InputStreamReader(
-                Objects.requireNonNull(CambFit.class.getResourceAsStream("camb-fit.txt")),
-                StandardCharsets.UTF_8))) {
-      return lines
+    try (InputStream in = CambFit.class.getResourceAsStream("camb-fit.txt")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))
           .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())

@@ -12,7 +12,8 @@ import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
  * mode, in ln a, with matter as the only other fluid. The state is the curvature Φ plus Γ, the
  * matter's velocity over k/aH, and Γ, which is dark energy's part of Poisson's equation.
  */
-final class DarkEnergyClustering implements FirstOrderDifferentialEquations {
+record DarkEnergyClustering(Background background, Cosmology cosmology, double k)
+    implements FirstOrderDifferentialEquations {
   private static final double FIRST_A = 1e-3;
 
   /** The modes solved for, in h/Mpc. The last is far enough inside the horizon to be the norm. */
@@ -26,39 +27,19 @@ final class DarkEnergyClustering implements FirstOrderDifferentialEquations {
   /** Far inside its sound horizon Γ is negligible, and its equation stiff. */
   private static final double SMOOTH = 30;
 
-  private final Background background;
-  private final Cosmology cosmology;
-  private final double k;
-
-  private DarkEnergyClustering(Cosmology cosmology, double k) {
-    this.background = new Background(cosmology);
-    this.cosmology = cosmology;
-    this.k = k;
-  }
-
   /** The matter's density contrast today at k in h/Mpc, over that with smooth dark energy. */
   static DoubleUnaryOperator of(Cosmology full) {
     if (full.w0() == -1 && full.wa() == 0) {
       return k -> 1;
     }
-    Cosmology late =
-        new Cosmology(
-            full.omegaM(),
-            full.omegaB(),
-            full.h(),
-            full.nS(),
-            full.w0(),
-            full.wa(),
-            0,
-            0,
-            full.linearPower());
+    Background late = new Background(full.omegaM(), 0, full.w0(), full.wa());
     int last = MODES.length - 1;
-    double smooth = new DarkEnergyClustering(late, MODES[last]).potentialToday();
+    double smooth = new DarkEnergyClustering(late, full, MODES[last]).potentialToday();
     double[] lnK = new double[MODES.length];
     double[] ratio = new double[MODES.length];
     for (int i = 0; i <= last; i++) {
       lnK[i] = Math.log(MODES[i]);
-      ratio[i] = new DarkEnergyClustering(late, MODES[i]).potentialToday() / smooth;
+      ratio[i] = new DarkEnergyClustering(late, full, MODES[i]).potentialToday() / smooth;
     }
     UnivariateFunction spline = new SplineInterpolator().interpolate(lnK, ratio);
     return k -> k < MODES[last] ? spline.value(Math.log(k)) : 1;

@@ -12,7 +12,12 @@ import io.pmfleet.kernel.config.Cosmology;
  * The matter transfer function of Eisenstein and Hu (1998, ApJ 496, 605), whose equations the
  * comments number. It assumes three neutrino species. Its own scales are in Mpc and 1/Mpc.
  */
-final class EisensteinHu implements Transfer {
+final class EisensteinHu {
+  /** The wavenumbers between which it is used, in h/Mpc. */
+  static final double K_MIN = 1e-6;
+
+  static final double K_MAX = 1e4;
+
   private final double h;
   private final double baryonShare;
   private final double kEquality;
@@ -68,18 +73,8 @@ final class EisensteinHu implements Transfer {
     betaNode = 8.41 * pow(matter, 0.435);
   }
 
-  @Override
-  public double kMin() {
-    return 1e-6;
-  }
-
-  @Override
-  public double kMax() {
-    return 1e4;
-  }
-
-  @Override
-  public double at(double kInH) {
+  /** T(k), which tends to 1 on large scales. */
+  double at(double kInH) {
     // (16) to (22)
     double k = kInH * h;
     double ks = k * soundHorizon;

@@ -75,7 +75,7 @@ public final class Growth {
 
   /** The strength of gravity that these factors grow under, over Newton's. */
   public double mu(double a) {
-    return equations.mu.applyAsDouble(a);
+    return equations.mu().applyAsDouble(a);
   }
 
   /** D1, the linear growth factor. */

@@ -7,20 +7,13 @@ import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
  * The growth factors of Lagrangian perturbation theory as equations in ln a. The state is D1, D2,
  * D3a, D3b and D3c, then their derivatives. It is scaled so that D1 starts at 1.
  */
-final class GrowthEquations implements FirstOrderDifferentialEquations {
+record GrowthEquations(Background background, DoubleUnaryOperator mu)
+    implements FirstOrderDifferentialEquations {
   static final int FACTORS = 5;
   static final int[] ORDER = {1, 2, 3, 3, 3};
 
   private static final double[] EINSTEIN_DE_SITTER = {1, -3. / 7, -1. / 3, 10. / 21, -1. / 7};
   private static final double FIRST_A = 1e-8;
-
-  private final Background background;
-  final DoubleUnaryOperator mu;
-
-  GrowthEquations(Background background, DoubleUnaryOperator mu) {
-    this.background = background;
-    this.mu = mu;
-  }
 
   /** The solution that takes over a growth's D1 at a scale factor, until just after today. */
   Evolution continuing(Growth growth, double a) {

@@ -4,7 +4,6 @@ import io.pmfleet.kernel.config.Amplitude;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.LinearPower;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -27,8 +26,8 @@ public final class LinearSpectrum {
   private final @Nullable Double sigma8;
   private final @Nullable Double primordial;
 
-  /** Power up to a factor, between two wavenumbers. */
-  private record Shape(DoubleUnaryOperator power, double kMin, double kMax) {
+  /** Power up to a factor, or a transfer function, between two wavenumbers. */
+  private record Shape(DoubleUnaryOperator ofK, double kMin, double kMax) {
     /** The rms in spheres of 8 Mpc/h, by Simpson's rule in ln k. */
     double sigma8() {
       int intervals = 600;
@@ -40,7 +39,7 @@ public final class LinearSpectrum {
         double x = 8 * k;
         double window = 3 * (Math.sin(x) - x * Math.cos(x)) / (x * x * x);
         int weight = i == 0 || i == intervals ? 1 : 2 + 2 * (i % 2);
-        sum += weight * k * k * k * power.applyAsDouble(k) * window * window;
+        sum += weight * k * k * k * ofK.applyAsDouble(k) * window * window;
       }
       return Math.sqrt(sum * step / 3 / (2 * Math.PI * Math.PI));
     }
@@ -66,10 +65,12 @@ public final class LinearSpectrum {
       return tabulated(cosmology, table);
     }
     if (source instanceof LinearPower.EisensteinHu formula) {
-      return fromTransfer(cosmology, new EisensteinHu(cosmology), formula.amplitude());
+      Shape fit =
+          new Shape(new EisensteinHu(cosmology)::at, EisensteinHu.K_MIN, EisensteinHu.K_MAX);
+      return fromTransfer(cosmology, fit, formula.amplitude());
     }
-    return fromTransfer(
-        cosmology, new CambFit(cosmology), ((LinearPower.Builtin) source).amplitude());
+    Shape fit = new Shape(new CambFit(cosmology)::at, CambFit.K_MIN, CambFit.K_MAX);
+    return fromTransfer(cosmology, fit, ((LinearPower.Builtin) source).amplitude());
   }
 
   /**
@@ -97,7 +98,7 @@ public final class LinearSpectrum {
               kMax(),
               k));
     }
-    return scale * shape.power().applyAsDouble(k);
+    return scale * shape.ofK().applyAsDouble(k);
   }
 
   /** The least wavenumber, in h/Mpc. */
@@ -121,14 +122,14 @@ public final class LinearSpectrum {
   }
 
   private static LinearSpectrum fromTransfer(
-      Cosmology cosmology, Transfer transfer, Amplitude amplitude) {
+      Cosmology cosmology, Shape transfer, Amplitude amplitude) {
     double growth = new GrowthEquations(new Background(cosmology), a -> 1).growthSinceMatterEra();
     // Poisson's equation in the matter era: δ = (2/5) (ck/H0)² T D / Ωm times the curvature.
     double poisson = 0.4 * Math.pow(Background.HUBBLE_DISTANCE, 2) * growth / cosmology.omegaM();
     double factor = 2 * Math.PI * Math.PI * poisson * poisson;
     DoubleUnaryOperator power =
         k -> {
-          double t = transfer.at(k);
+          double t = transfer.ofK().applyAsDouble(k);
           return factor * k * Math.pow(k * cosmology.h() / PIVOT, cosmology.nS() - 1) * t * t;
         };
     Shape shape = new Shape(power, transfer.kMin(), transfer.kMax());
@@ -142,8 +143,9 @@ public final class LinearSpectrum {
   }
 
   private static LinearSpectrum tabulated(Cosmology cosmology, LinearPower.Table table) {
-    double[] lnK = logarithms(table.k());
-    UnivariateFunction spline = new SplineInterpolator().interpolate(lnK, logarithms(table.pk()));
+    double[] lnK = table.k().stream().mapToDouble(Math::log).toArray();
+    double[] lnP = table.pk().stream().mapToDouble(Math::log).toArray();
+    UnivariateFunction spline = new SplineInterpolator().interpolate(lnK, lnP);
     int last = lnK.length - 1;
     Shape shape =
         new Shape(
@@ -167,9 +169,5 @@ public final class LinearSpectrum {
               + " h/Mpc to be rescaled: extend it, or leave sigma8 out");
     }
     return new LinearSpectrum(shape, Math.pow(wanted / shape.sigma8(), 2), wanted, null);
-  }
-
-  private static double[] logarithms(List<Double> values) {
-    return values.stream().mapToDouble(Math::log).toArray();
   }
 }

@@ -8,6 +8,7 @@ import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.mesh.Flux;
 import io.pmfleet.kernel.mesh.Mesh;
+import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -57,11 +58,12 @@ final class Mond extends MeshTheory<Gravity.Mond> {
   @Override
   public void check(Solver solver, Integrator integrator, Constraints constraints) {
     if (solver != Solver.MULTIGRID && solver != Solver.FFT_7PT) {
-      String problem = "MOND gives wrong spectra with solver = " + Constraints.word(solver);
+      String name = solver.name().toLowerCase(Locale.ROOT);
+      String problem = "MOND gives wrong spectra with solver = " + name;
       constraints.refuse(problem, "Use multigrid or fft_7pt", Part.SOLVER, Part.GRAVITY);
     }
     if (integrator instanceof Integrator.Stepped) {
-      String name = Constraints.word(integrator.getClass().getSimpleName());
+      String name = integrator.getClass().getSimpleName().toLowerCase(Locale.ROOT);
       String problem = "MOND has no growth factor, which integrator = " + name + " needs";
       constraints.refuse(problem, "Use leapfrog", Part.INTEGRATOR, Part.GRAVITY);
     }

@@ -20,10 +20,10 @@ import java.util.function.IntConsumer;
  * not.
  */
 final class FourierGrid {
-  private final int side;
+  final int side;
+  final Modes modes;
   private final Workers workers;
   private final MeshFft fft;
-  private final Modes modes;
   private final int modeFloats;
   private final Deque<Mesh> spare = new ArrayDeque<>();
 
@@ -51,14 +51,6 @@ final class FourierGrid {
   /** The grid of another side, which may be this one. */
   FourierGrid withSide(int other) {
     return other == side ? this : new FourierGrid(other, workers);
-  }
-
-  int side() {
-    return side;
-  }
-
-  Modes modes() {
-    return modes;
   }
 
   Mesh zeros() {

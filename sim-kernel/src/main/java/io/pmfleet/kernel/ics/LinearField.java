@@ -13,7 +13,7 @@ final class LinearField {
 
   /** The modes of φ1, where ∇²φ1 = δ, with their origin at the first particle of the lattice. */
   static Mesh potential(FourierGrid grid, Start.Lpt start, LinearSpectrum spectrum, double box) {
-    int side = grid.side();
+    int side = grid.side;
     int highest = side / 2 - 1;
     float[] amplitude = new float[3 * highest * highest + 1];
     for (int n2 = 1; n2 < amplitude.length; n2++) {
@@ -23,7 +23,7 @@ final class LinearField {
     }
     double origin = InitialConditions.offset(start.lattice()) / side;
     WhiteNoise noise = new WhiteNoise(start.phases());
-    Modes modes = grid.modes();
+    Modes modes = grid.modes;
     Mesh potential = grid.zeros();
     grid.forEachPlane(
         x -> {

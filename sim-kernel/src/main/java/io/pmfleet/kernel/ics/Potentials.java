@@ -89,7 +89,7 @@ final class Potentials {
 
   /** Solves Poisson's equation for sources that are products of some fields. */
   private Mesh[] solve(int fields, Function<FourierGrid, Mesh[]> sources) {
-    FourierGrid fine = dealias ? grid.withSide(paddedSide(grid.side(), fields)) : grid;
+    FourierGrid fine = dealias ? grid.withSide(paddedSide(grid.side, fields)) : grid;
     Mesh[] potentials = sources.apply(fine);
     if (dealias) {
       fine.dropSpares();

@@ -19,11 +19,11 @@ final class ModePower {
   /** ℓ = 0, 2 and 4. */
   static final int MULTIPOLES = 3;
 
+  final Shells shells;
   private final Mesh mesh;
   private final Workers workers;
   private final MeshFft fft;
   private final Modes modes;
-  private final Shells shells;
   private final Deposit deposit;
   private final boolean interlace;
   private final float[][] kept;
@@ -50,10 +50,6 @@ final class ModePower {
     Arrays.setAll(unwindow, n -> StrictMath.pow(modes.window(n), -6));
     Arrays.setAll(cos, i -> StrictMath.cos(Math.PI * (i - 3 * side / 2) / side));
     Arrays.setAll(sin, i -> StrictMath.sin(Math.PI * (i - 3 * side / 2) / side));
-  }
-
-  Shells shells() {
-    return shells;
   }
 
   /**

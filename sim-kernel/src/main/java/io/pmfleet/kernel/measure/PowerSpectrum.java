@@ -46,7 +46,7 @@ record PowerSpectrum(Estimator settings, boolean everyStep) implements Measurabl
 
   @Override
   public Meter prepare(Matter matter) {
-    return new Bins(settings, matter);
+    return new Bins(matter);
   }
 
   private static double linearPower(@Nullable LinearSpectrum linear, double k) {
@@ -54,8 +54,7 @@ record PowerSpectrum(Estimator settings, boolean everyStep) implements Measurabl
   }
 
   /** The sums over each bin's modes that do not change with time, and the means to measure. */
-  private static final class Bins implements Meter {
-    private final Estimator settings;
+  private final class Bins implements Meter {
     private final Matter matter;
     private final ModePower power;
     private final double[] modes;
@@ -64,16 +63,15 @@ record PowerSpectrum(Estimator settings, boolean everyStep) implements Measurabl
     /** Today's linear power, or NaN where it is not known. */
     private final double[] linearToday;
 
-    Bins(Estimator settings, Matter matter) {
-      this.settings = settings;
+    Bins(Matter matter) {
       this.matter = matter;
       Mesh mesh = matter.mesh(settings.mesh());
       power = new ModePower(matter.particles(), mesh, settings.interlace(), matter.workers());
       double fundamental = 2 * Math.PI / matter.box();
-      modes = power.shells().sum(n2 -> 1);
-      wavenumbers = power.shells().sum(n2 -> fundamental * Math.sqrt(n2));
+      modes = power.shells.sum(n2 -> 1);
+      wavenumbers = power.shells.sum(n2 -> fundamental * Math.sqrt(n2));
       linearToday =
-          power.shells().sum(n2 -> linearPower(matter.linear(), fundamental * Math.sqrt(n2)));
+          power.shells.sum(n2 -> linearPower(matter.linear(), fundamental * Math.sqrt(n2)));
     }
 
     @Override

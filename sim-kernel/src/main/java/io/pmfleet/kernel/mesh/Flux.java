@@ -112,9 +112,9 @@ public final class Flux {
         plane[row] = weight * (fresh[0] - fresh[side - 1]);
         ROWS.combine(fresh, 1, weight, fresh, 0, -weight, plane, row + 1, side - 1);
         through(y, far, (y + 1) % side, 0, 1);
-        ROWS.addChange(fresh, behindY, 0, weight, plane, row, side);
+        ROWS.addChange(fresh, behindY, 0, weight, plane, row, 0, side);
         through(y, ahead, y, 0, 0);
-        ROWS.addChange(fresh, behindX, y * side, weight, plane, row, side);
+        ROWS.addChange(fresh, behindX, y * side, weight, plane, row, 0, side);
       }
     }
 

@@ -89,8 +89,8 @@ public final class Mesh implements Stateful {
   }
 
   /** Puts a cursor on a plane. */
-  public void aimAtPlane(SevenPoints star, int x) {
-    star.moveToPlane(plane(x - 1), plane(x), plane(x + 1), side, stride);
+  public void aimAtPlane(SevenPoints points, int x) {
+    points.moveToPlane(plane(x - 1), plane(x), plane(x + 1), side, stride);
   }
 
   /**

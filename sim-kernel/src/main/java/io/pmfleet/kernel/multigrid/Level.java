@@ -108,7 +108,7 @@ final class Level {
       float constant = guessScale == 0 ? equation.flat() : 0;
       ROWS.affine(u.plane(x), 0, guessScale, constant, u.plane(x), 0, side * u.stride());
     } else if (pass <= 2 * settings.pre()) {
-      relax(pass - 1, x, scratch[worker].star);
+      relax(pass - 1, x, scratch[worker].points);
     } else if (pass == 2 * settings.pre() + 2 && x % 2 == 1) {
       restrict(x / 2, scratch[worker]);
     }
@@ -119,26 +119,26 @@ final class Level {
     if (pass == 0) {
       scratch[worker].prolong(coarse().start, u, x, equation.floor());
     } else if (pass <= 2 * settings.post()) {
-      relax(pass - 1, x, scratch[worker].star);
+      relax(pass - 1, x, scratch[worker].points);
     } else {
       measure(x, scratch[worker]);
     }
   }
 
-  private void relax(int colour, int x, SevenPoints star) {
-    u.aimAtPlane(star, x);
-    equation.relax(star, source.plane(x), weight, index, (x + colour) & 1);
+  private void relax(int colour, int x, SevenPoints points) {
+    u.aimAtPlane(points, x);
+    equation.relax(points, source.plane(x), weight, index, (x + colour) & 1);
   }
 
-  private void residual(SevenPoints star, int x, int y, float[] out, int to) {
-    star.moveToRow(y, 0);
-    equation.residual(star, source.plane(x), weight, index, out, to);
+  private void residual(SevenPoints points, int x, int y, float[] out, int to) {
+    points.moveToRow(y, 0);
+    equation.residual(points, source.plane(x), weight, index, out, to);
   }
 
   private void measure(int x, Scratch rows) {
-    u.aimAtPlane(rows.star, x);
+    u.aimAtPlane(rows.points, x);
     for (int y = 0; y < side; y++) {
-      residual(rows.star, x, y, rows.even, ORIGIN);
+      residual(rows.points, x, y, rows.even, ORIGIN);
       rows.addSquares(rows.even, ORIGIN, side);
     }
     residuals[x] = rows.takeSquares(side);
@@ -147,12 +147,12 @@ final class Level {
   /** Restricts u and the residual; and for the truncation error, the source. */
   private void restrict(int x, Scratch rows) {
     Coarse next = coarse();
-    u.aimAtPlane(rows.star, 2 * x);
-    u.aimAtPlane(rows.nextStar, 2 * x + 1);
+    u.aimAtPlane(rows.points, 2 * x);
+    u.aimAtPlane(rows.nextPoints, 2 * x + 1);
     for (int y = 0; y < side / 2; y++) {
       for (int child = 0; child < 2; child++) {
-        residual(rows.star, 2 * x, 2 * y + child, rows.even, ORIGIN + child * u.stride());
-        residual(rows.nextStar, 2 * x + 1, 2 * y + child, rows.odd, ORIGIN + child * u.stride());
+        residual(rows.points, 2 * x, 2 * y + child, rows.even, ORIGIN + child * u.stride());
+        residual(rows.nextPoints, 2 * x + 1, 2 * y + child, rows.odd, ORIGIN + child * u.stride());
       }
       rows.restrict(rows.even, rows.odd, ORIGIN, next.source, x, y);
       rows.restrict(u.plane(2 * x), u.plane(2 * x + 1), u.row(2 * y), next.u, x, y);
@@ -166,10 +166,10 @@ final class Level {
   private void poseCoarse(int x, Scratch rows) {
     Coarse next = coarse();
     float[] negated = next.source.plane(x);
-    next.u.aimAtPlane(rows.star, x);
+    next.u.aimAtPlane(rows.points, x);
     for (int y = 0; y < side / 2; y++) {
       int row = next.u.row(y);
-      next.level.residual(rows.star, x, y, negated, row);
+      next.level.residual(rows.points, x, y, negated, row);
       if (index == 0) {
         ROWS.combine(
             negated, row, 1, next.start.plane(x), row, weight, rows.even, ORIGIN, side / 2);
@@ -188,7 +188,7 @@ final class Level {
   private void solveCoarsest() {
     for (int colour = 0; colour < 2 * COARSEST_SWEEPS; colour++) {
       for (int x = 0; x < side; x++) {
-        relax(colour, x, scratch[0].star);
+        relax(colour, x, scratch[0].points);
       }
     }
     if (equation.ignoresMean()) {

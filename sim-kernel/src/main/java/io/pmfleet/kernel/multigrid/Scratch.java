@@ -10,8 +10,8 @@ import java.util.Arrays;
 
 /** One thread's rows, and the transfers between levels that need them. */
 final class Scratch {
-  final SevenPoints star;
-  final SevenPoints nextStar;
+  final SevenPoints points;
+  final SevenPoints nextPoints;
 
   /** Residuals: two rows, a stride of the level in hand apart, for each of two planes. */
   final float[] even;
@@ -22,8 +22,8 @@ final class Scratch {
   private final int longestRow;
 
   Scratch(int side) {
-    star = new SevenPoints(side);
-    nextStar = new SevenPoints(side);
+    points = new SevenPoints(side);
+    nextPoints = new SevenPoints(side);
     longestRow = Mesh.stride(side);
     even = new float[2 * longestRow];
     odd = new float[2 * longestRow];

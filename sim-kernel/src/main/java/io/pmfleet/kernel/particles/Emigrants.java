@@ -14,7 +14,9 @@ final class Emigrants {
   /** A parcel is two longs: its sender beside its start in the contents, and its successor. */
   private static final int FIELDS = 2;
 
-  private final ParticleList leaving;
+  /** The contents, which parcels are packed into. */
+  final ParticleList leaving;
+
   private long[] parcels;
   private int parcelCount;
 
@@ -31,11 +33,6 @@ final class Emigrants {
   void clear() {
     leaving.forget();
     parcelCount = 0;
-  }
-
-  /** The list that parcels are packed into. */
-  ParticleList contents() {
-    return leaving;
   }
 
   /** Makes room for a parcel at the end of the contents, and returns its number. */

@@ -3,13 +3,17 @@ package io.pmfleet.kernel.particles;
 import static io.pmfleet.kernel.simd.Footprints.acceleration;
 import static io.pmfleet.kernel.simd.Motions.momentum;
 import static io.pmfleet.kernel.simd.Motions.position;
+import static io.pmfleet.kernel.simd.Simd.MASS_ASSIGNMENT;
 import static io.pmfleet.kernel.simd.Simd.MOTIONS;
 import static io.pmfleet.kernel.simd.Simd.ROWS;
 
 import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.mesh.ForceField;
 import io.pmfleet.kernel.parallel.Workers;
+import io.pmfleet.kernel.simd.Footprints;
 import io.pmfleet.kernel.simd.Motions.Impulse;
+import io.pmfleet.kernel.simd.Patch;
+import io.pmfleet.kernel.simd.Region;
 import java.util.Arrays;
 
 /**
@@ -21,6 +25,7 @@ public final class Kick {
   private final ForceField field;
   private final Workers workers;
   private final Gatherer[] gatherers;
+  private final int side;
 
   /** The largest components in each pencil. */
   private final float[] accelerations;
@@ -36,14 +41,25 @@ public final class Kick {
   private float dt;
   private float threshold;
 
+  /**
+   * One thread's copy of the kick in hand, and the field around one brick. That is worked out as
+   * the thread comes to the brick, so that no mesh of forces is ever stored.
+   */
+  private record Gatherer(Impulse impulse, Footprints prints, Region cells, float[] patch) {
+    Gatherer(int order) {
+      this(new Impulse(), new Footprints(order), new Region(), new float[Patch.FORCES]);
+    }
+  }
+
   /** Prepares kicks by a field, for particles that are grouped for its mesh. */
   public Kick(Particles particles, ForceField field, Forces forces, Workers workers) {
     this.particles = particles;
     this.field = field;
     this.workers = workers;
     gatherers = new Gatherer[workers.threads()];
-    Arrays.setAll(gatherers, worker -> new Gatherer(field, forces, worker));
-    int pencils = new Bricks(forces.mesh()).pencils();
+    Arrays.setAll(gatherers, worker -> new Gatherer(forces.assignment().order()));
+    side = forces.mesh();
+    int pencils = new Bricks(side).pencils();
     accelerations = new float[pencils];
     momenta = new float[pencils];
   }
@@ -120,7 +136,7 @@ public final class Kick {
     ParticleList brick = particles.brick(index);
     Gatherer gatherer = gatherers[worker];
     Mover mover = particles.beginDrift(index, worker);
-    gatherer.moveTo(particles.bricks(), index);
+    fill(index, worker);
     gatherer.impulse.outcome = 0;
     for (int b = 0; b < brick.blockCount(); b++) {
       kickBlock(brick.fetch(b, ParticleList.COLUMNS), brick.sizeOf(b), gatherer);
@@ -132,9 +148,14 @@ public final class Kick {
     mover.expel(brick);
   }
 
+  private void fill(int brick, int worker) {
+    Gatherer gatherer = gatherers[worker];
+    field.fill(particles.bricks().aim(gatherer.cells, brick), gatherer.patch, worker);
+  }
+
   private void kickBlock(float[] block, int count, Gatherer gatherer) {
-    gatherer.stamp(block, count);
-    gatherer.gather(0, count);
+    MASS_ASSIGNMENT.stamp(block, side, gatherer.cells, gatherer.prints, count);
+    MASS_ASSIGNMENT.gather(gatherer.prints, 0, count, gatherer.patch);
     MOTIONS.kick(block, gatherer.prints, gatherer.impulse, 0, count);
     for (int axis = 0; axis < 3 && setback != 0; axis++) {
       float[] g = gatherer.prints.values;
@@ -149,7 +170,7 @@ public final class Kick {
     for (int index = pencil * along; index < (pencil + 1) * along; index++) {
       ParticleList brick = particles.brick(index);
       if (brick.fastest() >= threshold) {
-        gatherers[worker].moveTo(particles.bricks(), index);
+        fill(index, worker);
         for (int b = 0; b < brick.blockCount(); b++) {
           if (brick.fastestIn(b) >= threshold) {
             momentum = Math.max(momentum, tryBlock(brick.block(b), brick.sizeOf(b), worker));
@@ -162,11 +183,12 @@ public final class Kick {
 
   private float tryBlock(float[] block, int count, int worker) {
     Gatherer gatherer = gatherers[worker];
-    gatherer.stamp(block, count);
+    MASS_ASSIGNMENT.stamp(block, side, gatherer.cells, gatherer.prints, count);
     float momentum = 0;
     for (int i = 0; i < count; i++) {
       if (ParticleList.speed(block, i) >= threshold) {
-        gatherer.gather(i, i + 1);
+        // A particle's bits do not depend on the range that it is gathered in.
+        MASS_ASSIGNMENT.gather(gatherer.prints, i, i + 1, gatherer.patch);
         for (int axis = 0; axis < 3; axis++) {
           float g = gatherer.prints.values[acceleration(axis) + i];
           momentum = Math.max(momentum, Math.abs(block[momentum(axis) + i] + closing * g));

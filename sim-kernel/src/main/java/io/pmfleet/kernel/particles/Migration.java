@@ -40,7 +40,7 @@ final class Migration {
 
   /** The list that a worker packs its parcels into. */
   ParticleList contents(int worker) {
-    return emigrants[worker].contents();
+    return emigrants[worker].leaving;
   }
 
   /** Makes room for a parcel in that list, and returns where it starts. One a pair of bricks. */
@@ -48,7 +48,7 @@ final class Migration {
     Emigrants leavers = emigrants[worker];
     int parcel = leavers.open(sender, count);
     leavers.setNext(parcel, waiting.getAndSet(destination, pair(worker + 1, parcel)));
-    return leavers.contents().size() - count;
+    return leavers.leaving.size() - count;
   }
 
   /** Appends to a brick what waits for it, once all has been sent. */

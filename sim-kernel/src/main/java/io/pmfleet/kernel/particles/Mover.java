@@ -6,7 +6,7 @@ import static io.pmfleet.kernel.simd.Simd.MOTIONS;
 import io.pmfleet.kernel.simd.Region;
 import java.util.Arrays;
 
-/** One thread's tools for drifting a brick's particles, and for posting those that leave it. */
+/** One thread's tools for drifting a brick's particles, and for sending off those that leave it. */
 final class Mover {
   private static final int[] UNMARKED = new int[SIZE];
 
@@ -65,7 +65,7 @@ final class Mover {
     }
   }
 
-  /** Posts them, once all blocks have drifted, and fills their places from the brick's end. */
+  /** Sends them, once all blocks have drifted, and fills their places from the brick's end. */
   void expel(ParticleList brick) {
     for (int i = 0; i < leaving; i++) {
       tallies[destinations[i]]--;

@@ -20,15 +20,12 @@ public record ParticleView(Particles particles, double box, double redshift) imp
             throw new IllegalArgumentException("particle " + id + " of the snapshot is not finite");
           }
           seen[0]++;
-          into.brickAt(inBox(x, box), inBox(y, box), inBox(z, box))
+          float bx = inBox(x, box);
+          float by = inBox(y, box);
+          float bz = inBox(z, box);
+          into.brickAt(bx, by, bz)
               .add(
-                  id,
-                  inBox(x, box),
-                  inBox(y, box),
-                  inBox(z, box),
-                  (float) (vx / speed),
-                  (float) (vy / speed),
-                  (float) (vz / speed));
+                  id, bx, by, bz, (float) (vx / speed), (float) (vy / speed), (float) (vz / speed));
         });
     if (seen[0] != into.count()) {
       throw new IllegalArgumentException(

@@ -45,24 +45,12 @@ public class Rows {
     }
   }
 
-  /** out += weight·(fresh − old), and then old = fresh. The fresh run starts at 0. */
+  /** out += weight·(in − old), and then old = in. {@code first} is as in {@link Stencils}. */
   public void addChange(
-      float[] fresh, float[] old, int oldAt, float weight, float[] out, int to, int count) {
-    addChange(fresh, old, oldAt, weight, out, to, 0, count);
-  }
-
-  static void addChange(
-      float[] fresh,
-      float[] old,
-      int oldAt,
-      float weight,
-      float[] out,
-      int to,
-      int first,
-      int count) {
+      float[] in, float[] old, int oldAt, float weight, float[] out, int to, int first, int count) {
     for (int i = first; i < count; i++) {
-      out[to + i] += weight * (fresh[i] - old[oldAt + i]);
-      old[oldAt + i] = fresh[i];
+      out[to + i] += weight * (in[i] - old[oldAt + i]);
+      old[oldAt + i] = in[i];
     }
   }
 

@@ -26,15 +26,10 @@ final class AdaptiveStepper implements Stepper {
 
   private double momentum;
 
-  AdaptiveStepper(
-      Integrator.Adaptive limits,
-      Dynamics dynamics,
-      Background background,
-      double first,
-      double last) {
+  AdaptiveStepper(Integrator.Adaptive limits, Dynamics dynamics, double first, double last) {
     this.limits = limits;
     this.dynamics = dynamics;
-    this.background = background;
+    background = dynamics.background;
     this.first = first;
     this.last = last;
     a = first;
@@ -77,7 +72,7 @@ final class AdaptiveStepper implements Stepper {
     double gain = owed * acceleration;
     double guess = longest;
     if (limit(longest, 0, momentum + 3 * gain) < longest) {
-      guess = limit(longest, 0, dynamics.lastKick().foreseeMomentum(owed, gain));
+      guess = limit(longest, 0, dynamics.kick.foreseeMomentum(owed, gain));
     }
     return acceleration == 0 || limit(guess, ACCELERATION_MARGIN * acceleration, 0) < guess
         ? 0
@@ -93,8 +88,8 @@ final class AdaptiveStepper implements Stepper {
   }
 
   private double limitAfterKick(double longest) {
-    acceleration = dynamics.lastKick().largestAcceleration();
-    momentum = dynamics.lastKick().largestMomentum();
+    acceleration = dynamics.kick.largestAcceleration();
+    momentum = dynamics.kick.largestMomentum();
     return limit(longest, acceleration, momentum);
   }
 
@@ -108,7 +103,7 @@ final class AdaptiveStepper implements Stepper {
     if (momenta && owed != 0) {
       dynamics.solveForces(a);
       dynamics.kick(1, owed, 0);
-      momentum = dynamics.lastKick().largestMomentum();
+      momentum = dynamics.kick.largestMomentum();
       owed = 0;
     }
   }

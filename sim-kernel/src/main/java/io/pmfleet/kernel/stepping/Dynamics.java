@@ -1,6 +1,7 @@
 package io.pmfleet.kernel.stepping;
 
 import io.pmfleet.kernel.config.RunSpec;
+import io.pmfleet.kernel.cosmology.Background;
 import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.gravity.GravitySolver;
 import io.pmfleet.kernel.mesh.Mesh;
@@ -14,17 +15,24 @@ import io.pmfleet.kernel.result.RunFailure;
 
 /** The three moves that every integrator is made of: dx/dt = p and dp/dt = g = −∇Φ. */
 final class Dynamics {
+  final Background background;
+  final Growth growth;
   final Mesh contrast;
   final GravitySolver gravity;
+
+  /** It holds the maxima of the last kick. */
+  final Kick kick;
+
   private final Particles particles;
   private final Placement placement;
   private final Deposit deposit;
-  private final Kick kick;
   private final Stopwatch stopwatch;
 
-  Dynamics(RunSpec spec, Particles particles, Growth growth, Stopwatch stopwatch, Workers workers) {
+  Dynamics(RunSpec spec, Particles particles, Stopwatch stopwatch, Workers workers) {
     this.particles = particles;
     this.stopwatch = stopwatch;
+    background = new Background(spec.cosmology());
+    growth = Growth.of(spec.cosmology(), spec.gravity());
     placement = Placement.on(spec.forces().mesh());
     contrast = new Mesh(placement.side(), workers);
     deposit = new Deposit(particles, spec.forces().assignment(), contrast, workers);
@@ -63,11 +71,6 @@ final class Dynamics {
   void drift(double time) {
     particles.drift(time, placement);
     stopwatch.charge(Pass.DRIFT);
-  }
-
-  /** The last kick, for its maxima and its foresight. */
-  Kick lastKick() {
-    return kick;
   }
 
   private void endKick() {

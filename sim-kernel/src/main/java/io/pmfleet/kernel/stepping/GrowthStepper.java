@@ -27,16 +27,11 @@ final class GrowthStepper implements Stepper {
   /** The next step's first drift, as a factor of p, if it has been done with the last step's. */
   private double ahead;
 
-  GrowthStepper(
-      Integrator.Stepped scheme,
-      Dynamics dynamics,
-      Background background,
-      Growth growth,
-      double[] schedule) {
+  GrowthStepper(Integrator.Stepped scheme, Dynamics dynamics, double[] schedule) {
     this.scheme = scheme;
     this.dynamics = dynamics;
-    this.background = background;
-    this.growth = growth;
+    background = dynamics.background;
+    growth = dynamics.growth;
     this.schedule = schedule;
   }
 

@@ -2,12 +2,9 @@ package io.pmfleet.kernel.stepping;
 
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Start;
-import io.pmfleet.kernel.cosmology.Background;
-import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.cosmology.LinearSpectrum;
 import io.pmfleet.kernel.measure.Matter;
 import io.pmfleet.kernel.measure.Measurable;
-import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.particles.Particles;
 import io.pmfleet.kernel.result.Measurement;
@@ -29,15 +26,15 @@ final class Recorder implements Stateful {
   private final List<Measurable.Meter> meters;
 
   /** The force mesh is free between steps, and serves here too if it has the right side. */
-  Recorder(RunSpec spec, Particles particles, Mesh forceMesh, Growth growth, Workers workers) {
+  Recorder(RunSpec spec, Particles particles, Dynamics dynamics, Workers workers) {
     Matter matter =
         new Matter(
             particles,
             spec.box(),
-            new Background(spec.cosmology()),
+            dynamics.background,
             linearSpectrum(spec),
-            growth::d1,
-            new HashMap<>(Map.of(forceMesh.side(), forceMesh)),
+            dynamics.growth::d1,
+            new HashMap<>(Map.of(dynamics.contrast.side(), dynamics.contrast)),
             workers);
     statistics = Measurable.allOf(spec.outputs());
     meters = statistics.stream().map(statistic -> statistic.prepare(matter)).toList();

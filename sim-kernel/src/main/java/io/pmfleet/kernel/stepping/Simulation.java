@@ -3,8 +3,6 @@ package io.pmfleet.kernel.stepping;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.config.Outputs;
 import io.pmfleet.kernel.config.RunSpec;
-import io.pmfleet.kernel.cosmology.Background;
-import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.particles.Momenta;
 import io.pmfleet.kernel.particles.ParticleView;
@@ -53,25 +51,18 @@ public final class Simulation implements Progress.Step {
     this.workers = workers;
     outputs = spec.outputs();
     particles = source.get();
-    Growth growth = Growth.of(spec.cosmology(), spec.gravity());
-    Background background = new Background(spec.cosmology());
-    dynamics = new Dynamics(spec, particles, growth, stopwatch, workers);
-    recorder = new Recorder(spec, particles, dynamics.contrast, growth, workers);
+    dynamics = new Dynamics(spec, particles, stopwatch, workers);
+    recorder = new Recorder(spec, particles, dynamics, workers);
     stops = outputs.redshifts().stream().mapToDouble(z -> 1 / (1 + z)).toArray();
     double first = 1 / (1 + spec.start().redshift());
     if (spec.integrator() instanceof Integrator.Stepped scheme) {
       double[] all =
           DoubleStream.concat(DoubleStream.of(first), DoubleStream.of(stops)).distinct().toArray();
-      double[] schedule = StepSchedule.of(all, Math.min(scheme.steps(), MAX_STEPS + 1), growth);
-      stepper = new GrowthStepper(scheme, dynamics, background, growth, schedule);
+      int count = Math.min(scheme.steps(), MAX_STEPS + 1);
+      stepper = new GrowthStepper(scheme, dynamics, StepSchedule.of(all, count, dynamics.growth));
     } else {
-      stepper =
-          new AdaptiveStepper(
-              (Integrator.Adaptive) spec.integrator(),
-              dynamics,
-              background,
-              first,
-              stops[stops.length - 1]);
+      Integrator.Adaptive limits = (Integrator.Adaptive) spec.integrator();
+      stepper = new AdaptiveStepper(limits, dynamics, first, stops[stops.length - 1]);
     }
     saved = List.of(stopwatch, stepper, recorder, dynamics.gravity, particles);
   }

@@ -9,23 +9,16 @@ import io.pmfleet.kernel.state.Stateful;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 
 /** Adds up the wall time of each pass. */
 final class Stopwatch implements Stateful {
-  private final Map<Pass, long[]> nanos = new EnumMap<>(Pass.class);
+  private final long[] nanos = new long[Pass.values().length];
   private long since = System.nanoTime();
-
-  Stopwatch() {
-    for (Pass pass : Pass.values()) {
-      nanos.put(pass, new long[1]);
-    }
-  }
 
   /** Charges a pass with the time since the last call. */
   void charge(Pass pass) {
     long now = System.nanoTime();
-    Objects.requireNonNull(nanos.get(pass))[0] += now - since;
+    nanos[pass.ordinal()] += now - since;
     since = now;
   }
 
@@ -36,21 +29,23 @@ final class Stopwatch implements Stateful {
 
   Cost cost() {
     Map<Pass, Double> seconds = new EnumMap<>(Pass.class);
-    nanos.forEach((pass, time) -> seconds.put(pass, 1e-9 * time[0]));
+    for (Pass pass : Pass.values()) {
+      seconds.put(pass, 1e-9 * nanos[pass.ordinal()]);
+    }
     return new Cost(seconds, Simd.BITS);
   }
 
   @Override
   public void save(StateOutput out) throws IOException {
-    for (long[] time : nanos.values()) {
-      out.writeLong(time[0]);
+    for (long time : nanos) {
+      out.writeLong(time);
     }
   }
 
   @Override
   public void load(StateInput in) throws IOException {
-    for (long[] time : nanos.values()) {
-      time[0] += in.readLong();
+    for (int pass = 0; pass < nanos.length; pass++) {
+      nanos[pass] += in.readLong();
     }
   }
 }

@@ -77,7 +77,7 @@ class PotentialsTest {
   }
 
   private static Mesh waves(FourierGrid grid) {
-    int side = grid.side();
+    int side = grid.side;
     Mesh density = grid.zeros();
     for (int cell = 0; cell < side * side * side; cell++) {
       int x = cell / (side * side);

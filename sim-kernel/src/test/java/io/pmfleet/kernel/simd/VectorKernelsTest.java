@@ -35,7 +35,7 @@ class VectorKernelsTest {
           rows.addProduct(a, 5, a, 200, 0.7f, out, 200, count);
           rows.drain(out, 0, 0.5f, true, out, 300, count);
           rows.drain(a, 300, 2, false, out, 400, count);
-          rows.addChange(a, out, 500, 3, out, 600, count);
+          rows.addChange(a, out, 500, 3, out, 600, 0, count);
           out[699] = rows.farthest(a, 9, 0.25f, count);
           return out;
         });
