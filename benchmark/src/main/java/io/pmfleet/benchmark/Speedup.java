@@ -13,8 +13,10 @@ import java.util.concurrent.Phaser;
 /**
  * Times a run on one thread, on a team, and as one copy for each of the team's threads at once,
  * which is what the cores can give. The three take turns, so that they meet the same noise.
+ *
+ * @param turns each of its phases is a turn
  */
-final class Speedup {
+record Speedup(RunSpec spec, Phaser turns) {
   /** Enough that refilling the caches after the others' turns does not count. */
   private static final int STEPS_A_TURN = 4;
 
@@ -24,19 +26,9 @@ final class Speedup {
     COPIES
   }
 
-  private final RunSpec spec;
-
-  /** Each phase is a turn. */
-  private final Phaser turns;
-
-  private Speedup(RunSpec spec, int runs) {
-    this.spec = spec;
-    turns = new Phaser(runs);
-  }
-
   /** Prints the speed of the team and of the copies over one thread's, as a line of JSON. */
   static void print(RunSpec spec, int threads) {
-    Speedup race = new Speedup(spec, 2 + threads);
+    Speedup race = new Speedup(spec, new Phaser(2 + threads));
     CompletableFuture<Double> alone = race.enter(Turn.ALONE, 1);
     CompletableFuture<Double> team = race.enter(Turn.TEAM, threads);
     List<CompletableFuture<Double>> copies = new ArrayList<>();

@@ -25,9 +25,7 @@ public final class Estimates {
 
   private static final long SMALL_OBJECTS = 1 << 18;
 
-  /**
-   * For each thread: a brick's forces, its sums in a step and in a spectrum, and a block's tools.
-   */
+  /** For each thread: a brick's forces, its sums in a step and a spectrum, and a block's tools. */
   private static final long PATCH_BYTES = 430_000;
 
   private Estimates() {}

@@ -31,7 +31,6 @@ public final class Rehearsal extends Workers {
 
   private record Member(int index, long freeAt) {}
 
-  /** For a team of this size. */
   public Rehearsal(int members) {
     super(1);
     this.members = members;

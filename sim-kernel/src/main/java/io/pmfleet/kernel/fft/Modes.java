@@ -39,7 +39,6 @@ public final class Modes {
     }
   }
 
-  /** Cells a side. */
   public int side() {
     return side;
   }
@@ -77,9 +76,7 @@ public final class Modes {
     return nz[slot];
   }
 
-  /**
-   * The modes that a slot stands for: 2 with its conjugate, 1 if that has its own, 0 if padding.
-   */
+  /** The modes in a slot: 2 with its conjugate, 1 if that has a slot of its own, 0 if padding. */
   public int multiplicity(int slot) {
     return multiplicity[slot];
   }

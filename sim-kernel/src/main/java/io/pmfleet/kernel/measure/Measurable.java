@@ -33,7 +33,6 @@ public interface Measurable extends Statistic {
         .toList();
   }
 
-  /** All that a run measures. */
   static List<Measurable> allOf(Outputs outputs) {
     return allOf(outputs.estimator(), outputs.everyStep(), outputs.statistics());
   }

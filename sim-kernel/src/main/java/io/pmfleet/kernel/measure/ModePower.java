@@ -84,10 +84,10 @@ final class ModePower {
 
   private void keep(int x) {
     if (kept[x] == null) {
-      kept[x] = new float[2 * shells.slotsOf(x)];
+      kept[x] = new float[2 * shells.slotsOfPlane[x]];
     }
     float[] plane = mesh.plane(x);
-    for (int i = 0; i < shells.slotsOf(x); i++) {
+    for (int i = 0; i < shells.slotsOfPlane[x]; i++) {
       kept[x][2 * i] = plane[Modes.real(shells.slots[i])];
       kept[x][2 * i + 1] = plane[Modes.real(shells.slots[i]) + Modes.IMAGINARY];
     }
@@ -97,7 +97,7 @@ final class ModePower {
     double[][] sums = new double[MULTIPOLES][shells.bins + 1];
     float[] plane = mesh.plane(x);
     int nx = modes.frequency(x);
-    for (int i = nx == 0 ? 1 : 0; i < shells.slotsOf(x); i++) {
+    for (int i = nx == 0 ? 1 : 0; i < shells.slotsOfPlane[x]; i++) {
       int slot = shells.slots[i];
       int ny = modes.ny(slot);
       int nz = modes.nz(slot);

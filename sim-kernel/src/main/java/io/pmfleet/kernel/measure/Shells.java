@@ -6,9 +6,7 @@ import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * The bins of a mesh's modes: bin j holds j − ½ ≤ |n| &lt; j + ½, for j up to a third of the side.
- */
+/** The bins of a mesh's modes: bin j holds j − ½ ≤ |n| &lt; j + ½, for j up to side/3. */
 final class Shells {
   /** The last bin. Bin 0 holds only the mean. */
   final int bins;
@@ -22,7 +20,8 @@ final class Shells {
   /** The bin of each n². */
   final int[] binOf;
 
-  private final int[] slotsOfPlane;
+  /** For each plane x, how many of the slots lie in a bin. */
+  final int[] slotsOfPlane;
 
   /** The modes of each n², with n and −n apart. */
   private final long[] counts;
@@ -49,11 +48,6 @@ final class Shells {
       }
       slotsOfPlane[x] = i;
     }
-  }
-
-  /** How many of the {@link #slots} lie in a bin on plane x. */
-  int slotsOf(int x) {
-    return slotsOfPlane[x];
   }
 
   /** For each bin, the sum over its modes of a function of n². */

@@ -30,7 +30,6 @@ public final class Flux {
   private float scale;
   private float weight;
 
-  /** Prepares to write into a mesh. */
   public Flux(DoubleUnaryOperator nu, Mesh out, Workers workers) {
     this.out = out;
     this.workers = workers;

@@ -51,12 +51,10 @@ public final class Mesh implements Stateful {
     return (long) Float.BYTES * side * planeLength(side);
   }
 
-  /** Cells a side. */
   public int side() {
     return side;
   }
 
-  /** The floats from one row to the next. */
   public int stride() {
     return stride;
   }
@@ -74,12 +72,6 @@ public final class Mesh implements Stateful {
   /** One cell. For loops, take the plane and the row once. */
   public float get(int x, int y, int z) {
     return plane(x)[row(y) + wrap(z)];
-  }
-
-  /** Sets one cell, and the ghost that mirrors it. */
-  public void set(int x, int y, int z, float value) {
-    plane(x)[row(y) + wrap(z)] = value;
-    refreshGhosts(plane(x), row(y));
   }
 
   /** Refreshes the nearest ghost on each side of the row that starts at an index. */
@@ -106,7 +98,6 @@ public final class Mesh implements Stateful {
     }
   }
 
-  /** Sets a plane to zero. */
   public void clear(int x) {
     Arrays.fill(plane(x), 0);
   }

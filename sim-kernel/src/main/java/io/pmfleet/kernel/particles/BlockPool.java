@@ -5,9 +5,7 @@ import static io.pmfleet.kernel.simd.Simd.ORIGIN;
 
 import java.util.ArrayDeque;
 
-/**
- * Spare blocks, so that moving particles allocates nothing. The last one returned is still cached.
- */
+/** Spare blocks, so that moving particles allocates nothing. The last returned is still cached. */
 final class BlockPool {
   private final ArrayDeque<float[]> spare;
   private final int length;

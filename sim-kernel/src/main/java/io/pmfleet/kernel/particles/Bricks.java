@@ -32,7 +32,6 @@ public final class Bricks {
     }
   }
 
-  /** The mesh's cells a side. */
   public int side() {
     return side;
   }

@@ -33,22 +33,18 @@ public final class Deposit {
 
   private int oddY;
 
-  private record Scratch(Footprints prints, Region cells, float[] seen, float[] sums) {}
+  private record Scratch(Footprints prints, Region cells, float[] seen, float[] sums) {
+    Scratch(int order) {
+      this(new Footprints(order), new Region(), Placement.newScratch(), new float[Patch.SUMS]);
+    }
+  }
 
-  /** Prepares to write into a mesh. */
   public Deposit(Particles particles, Assignment assignment, Mesh contrast, Workers workers) {
     this.particles = particles;
     this.contrast = contrast;
     this.workers = workers;
     scratch = new Scratch[workers.threads()];
-    Arrays.setAll(
-        scratch,
-        worker ->
-            new Scratch(
-                new Footprints(assignment.order()),
-                new Region(),
-                Placement.newScratch(),
-                new float[Patch.SUMS]));
+    Arrays.setAll(scratch, worker -> new Scratch(assignment.order()));
     cellsPerParticle = (float) (Math.pow(contrast.side(), 3) / particles.count());
     placement = Placement.on(contrast.side());
   }

@@ -57,7 +57,6 @@ public final class ParticleList {
     }
   }
 
-  /** The particles in it. */
   public int size() {
     return size;
   }

@@ -77,7 +77,6 @@ public final class Particles implements Stateful {
     Arrays.setAll(movers, worker -> new Mover(migration, bricks, most, worker));
   }
 
-  /** Room for a run's particles. */
   public static Particles forRun(RunSpec spec, Workers workers) {
     return new Particles(
         spec.start().count(),
@@ -100,7 +99,6 @@ public final class Particles implements Stateful {
     return blocks * BlockPool.bytes(columns(spec.outputs().snapshots())) + lists + 16 * inHand;
   }
 
-  /** The particles in all. */
   public long count() {
     return count;
   }
@@ -110,7 +108,6 @@ public final class Particles implements Stateful {
     return bricks;
   }
 
-  /** The particles of one brick. */
   public ParticleList brick(int index) {
     return lists[index];
   }

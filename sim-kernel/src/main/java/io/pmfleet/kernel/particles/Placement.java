@@ -32,10 +32,7 @@ public record Placement(int side, float shift, int axis, float lead) {
     return new float[position(3)];
   }
 
-  /**
-   * The block itself; or if shifted or in redshift space, scratch with the positions as they are
-   * seen.
-   */
+  /** The positions as they are seen: in the block, or in the scratch if they must be moved. */
   float[] positions(float[] block, int count, float[] scratch) {
     if (lead == 0 && shift == 0) {
       return block;

@@ -16,8 +16,6 @@ public class Butterflies {
   static final float COS_144 = (float) Math.cos(0.8 * Math.PI);
   static final float SIN_144 = (float) Math.sin(0.8 * Math.PI);
 
-  Butterflies() {}
-
   /** Radix 2 as the first stage, which has no twiddles. */
   public void first2(float[] d, int from, int to) {
     for (int row = from; row < to; row += 2 * ROW) {
@@ -30,7 +28,6 @@ public class Butterflies {
     }
   }
 
-  /** Radix 4 as the first stage. */
   public void first4(float[] d, int from, int to) {
     for (int row = from; row < to; row += 4 * ROW) {
       for (int i = row; i < row + WIDTH; i++) {
@@ -39,7 +36,6 @@ public class Butterflies {
     }
   }
 
-  /** A stage of radix 3. */
   public void radix3(float[] d, int from, int to, int span, float[] twiddles) {
     twiddle(d, from, to, span, 3, twiddles);
     for (int row = from, j = 0; row < to; row = next(row, j, span, 3), j = next(j, span)) {
@@ -55,7 +51,6 @@ public class Butterflies {
     }
   }
 
-  /** A stage of radix 4. */
   public void radix4(float[] d, int from, int to, int span, float[] twiddles) {
     twiddle(d, from, to, span, 4, twiddles);
     for (int row = from, j = 0; row < to; row = next(row, j, span, 4), j = next(j, span)) {
@@ -65,7 +60,6 @@ public class Butterflies {
     }
   }
 
-  /** A stage of radix 5. */
   public void radix5(float[] d, int from, int to, int span, float[] twiddles) {
     twiddle(d, from, to, span, 5, twiddles);
     for (int row = from, j = 0; row < to; row = next(row, j, span, 5), j = next(j, span)) {

@@ -5,8 +5,6 @@ public class ForceRows {
   /** The most cells that a difference reaches to each side. */
   public static final int REACH = 3;
 
-  ForceRows() {}
-
   /**
    * Along each axis, Σ_s weights[s − 1]·(u[+s] − u[−s]), for one plane of a patch.
    *

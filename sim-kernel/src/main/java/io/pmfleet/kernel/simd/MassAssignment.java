@@ -15,11 +15,7 @@ public class MassAssignment {
   /** Enough for any patch. The mask also tells C2 that offsets from a corner cannot overflow. */
   private static final int CORNER_BITS = (1 << 20) - 1;
 
-  MassAssignment() {}
-
-  /**
-   * Works out the weights of a block's particles, and their corners in a region's {@link Patch}.
-   */
+  /** Works out a block's weights, and its particles' corners in a region's {@link Patch}. */
   public void stamp(float[] block, int side, Region region, Footprints prints, int count) {
     float[] w = prints.values;
     Arrays.fill(w, CORNER, CORNER + count, 0);

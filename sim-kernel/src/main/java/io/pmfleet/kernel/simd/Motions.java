@@ -8,8 +8,6 @@ import static io.pmfleet.kernel.simd.Footprints.SIZE;
  * version passes what it left over.
  */
 public class Motions {
-  Motions() {}
-
   /** The start of a position's column in a block. */
   public static int position(int axis) {
     return Simd.ORIGIN + axis * SIZE;
@@ -20,9 +18,7 @@ public class Motions {
     return position(3 + axis);
   }
 
-  /**
-   * Along an axis, out's position = x + dt·p + shift, wrapped into [0, 1). out may be the block.
-   */
+  /** Along an axis, out's position = x + dt·p + shift, wrapped to [0, 1). out may be the block. */
   public void drift(
       float[] block, int axis, float dt, float shift, float[] out, int first, int count) {
     for (int i = first; i < count; i++) {

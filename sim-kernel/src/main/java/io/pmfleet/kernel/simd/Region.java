@@ -21,9 +21,7 @@ public final class Region {
     return bounds[3 + axis];
   }
 
-  /**
-   * Its cells along an axis, with one more on each side: those that its particles' clouds reach.
-   */
+  /** The cells along an axis that its particles' clouds reach: its own, and one on each side. */
   public int reached(int axis) {
     return to(axis) - from(axis) + 2;
   }

@@ -2,8 +2,6 @@ package io.pmfleet.kernel.simd;
 
 /** Element-wise work on runs of floats. Each run is given by its array and its start. */
 public class Rows {
-  Rows() {}
-
   /** out = weight·in + constant. */
   public void affine(
       float[] in, int from, float weight, float constant, float[] out, int to, int count) {

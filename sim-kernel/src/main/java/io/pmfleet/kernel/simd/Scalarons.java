@@ -8,9 +8,7 @@ import static io.pmfleet.kernel.simd.SevenPoints.CENTRE;
  * that a field close to 1 keeps its digits. {@code first} is as in {@link Stencils}.
  */
 public class Scalarons {
-  /**
-   * Each Newton step at least doubles or quarters a u that is far off, so this spans all floats.
-   */
+  /** A Newton step at least doubles or quarters a u that is far off, so this spans all floats. */
   static final int MAX_NEWTON_STEPS = 128;
 
   /** A step ends the iteration if it changes u by no more than this share of its new value. */
@@ -21,8 +19,6 @@ public class Scalarons {
 
   /** The least u that v = u − 1 still tells from zero. */
   static final float LEAST_OFFSET_U = 1e-6f;
-
-  Scalarons() {}
 
   /** The equation's coefficients, which change from step to step and from level to level. */
   public static final class Terms {
@@ -42,7 +38,6 @@ public class Scalarons {
       cubic = n - 1;
     }
 
-    /** Sets the coefficients. */
     public void set(float newOffset, float newStiffness, float newMass) {
       offset = newOffset;
       stiffness = newStiffness;

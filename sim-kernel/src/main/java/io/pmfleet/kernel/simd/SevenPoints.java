@@ -23,7 +23,6 @@ public final class SevenPoints {
   int length;
   int stride;
 
-  /** A cursor for rows up to a length. */
   public SevenPoints(int longestRow) {
     scratch = new float[longestRow];
     pending = new int[longestRow];
@@ -56,7 +55,6 @@ public final class SevenPoints {
     plane()[start() + length] = plane()[start()];
   }
 
-  /** The row's plane. */
   public float[] plane() {
     return planes[CENTRE];
   }
@@ -66,7 +64,6 @@ public final class SevenPoints {
     return length;
   }
 
-  /** The row's start. */
   public int start() {
     return starts[CENTRE];
   }

@@ -63,9 +63,7 @@ final class Species {
     }
   }
 
-  /**
-   * Masking an index with this tells C2 that it cannot overflow, so offsets fold into addresses.
-   */
+  /** Tells C2 that an index masked with it cannot overflow, so offsets fold into addresses. */
   static final int INDEX = (1 << 30) - 1;
 
   private Species() {}

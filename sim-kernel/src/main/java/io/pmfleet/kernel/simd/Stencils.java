@@ -10,8 +10,6 @@ public class Stencils {
   /** Of red-black Gauss-Seidel on the seven-point Laplacian (Yavneh, 1996). */
   static final float OVER_RELAXATION = 1.25f;
 
-  Stencils() {}
-
   /**
    * Relaxes Σ neighbours − 6u = weight·source in a whole plane, where y + z + colour is even, and
    * refreshes its ghosts.

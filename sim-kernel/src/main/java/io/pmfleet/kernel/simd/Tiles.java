@@ -11,8 +11,6 @@ public class Tiles {
   /** Floats a row. */
   public static final int ROW = 2 * WIDTH;
 
-  Tiles() {}
-
   /** Copies rows, whose starts are a stride apart on each side. */
   public void copy(
       float[] in, int from, int inStride, float[] out, int to, int outStride, int rows) {

@@ -2,8 +2,6 @@ package io.pmfleet.kernel.simd;
 
 /** Carries rows between a mesh and one of half its side. */
 public class Transfers {
-  Transfers() {}
-
   /**
    * Writes the means of eight children to a coarse row. They lie in four fine rows: those at {@code
    * at} and a stride further, in each of two planes.

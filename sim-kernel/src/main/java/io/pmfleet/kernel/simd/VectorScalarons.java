@@ -42,9 +42,7 @@ final class VectorScalarons extends Scalarons {
     super.relax(field, source, weight, terms, 2 * packed + first);
   }
 
-  /**
-   * Writes to the scratch, for each vector of cells: their values, then the rest of the equation.
-   */
+  /** Writes each vector of cells to the scratch: their values, then the rest of the equation. */
   private static void pack(
       SevenPoints field, float[] source, float weight, Terms terms, int from, int packed) {
     float[] here = field.plane();

@@ -16,9 +16,7 @@ import jdk.incubator.vector.VectorMask;
 /** {@link Tiles} with one column a lane. */
 final class VectorTiles extends Tiles {
 
-  /**
-   * Takes 8 rows of 4 floats at a time: the lower four rows in lanes 0 to 3, the upper in 4 to 7.
-   */
+  /** Takes 8 rows of 4 floats at once: the lower four in lanes 0 to 3, the upper in 4 to 7. */
   @Override
   public void transpose(float[] in, int from, float[] out, int to) {
     if (LANES < 8) {

@@ -52,7 +52,6 @@ public final class MeasurementCodec {
     }
   }
 
-  /** Reads what {@link #write} wrote. */
   public static List<Measurement> read(DataInput in) throws IOException {
     Item<Quantity<?>> column =
         () ->

@@ -42,7 +42,6 @@ public final class StateInput extends DataInputStream {
     return layout;
   }
 
-  /** Reads a run of floats. */
   public void readFloats(float[] values, int from, int count) throws IOException {
     for (int done = 0; done < count; done += floats.capacity()) {
       int part = Math.min(floats.capacity(), count - done);

@@ -33,7 +33,6 @@ public final class StateOutput extends DataOutputStream {
     writeLong(MAGIC + LAYOUT);
   }
 
-  /** Writes a run of floats. */
   public void writeFloats(float[] values, int from, int count) throws IOException {
     for (int done = 0; done < count; done += floats.capacity()) {
       int part = Math.min(floats.capacity(), count - done);

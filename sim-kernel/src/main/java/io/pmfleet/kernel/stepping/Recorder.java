@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures a run's statistics, and keeps what they give. */
 final class Recorder implements Stateful {
-  private final List<Measurement> measurements = new ArrayList<>();
+  final List<Measurement> measurements = new ArrayList<>();
   private final List<Measurable> statistics;
   private final List<Measurable.Meter> meters;
 
@@ -50,10 +50,6 @@ final class Recorder implements Stateful {
         measurements.addAll(meters.get(i).measure(step, z));
       }
     }
-  }
-
-  List<Measurement> measurements() {
-    return measurements;
   }
 
   @Override

@@ -43,9 +43,7 @@ public final class Simulation implements Progress.Step {
   private int steps;
   private int outputsDone;
 
-  /**
-   * Builds a run around its particles, which are made first so that their scratch is freed first.
-   */
+  /** Makes the particles first, so that their scratch is freed before the meshes are made. */
   public Simulation(RunSpec spec, Supplier<Particles> source, Workers workers) {
     this.spec = spec;
     this.workers = workers;
@@ -67,7 +65,6 @@ public final class Simulation implements Progress.Step {
     saved = List.of(stopwatch, stepper, recorder, dynamics.gravity, particles);
   }
 
-  /** Runs from the start. */
   public RunResult start(Progress progress) {
     particles.place(Placement.on(spec.forces().mesh()));
     startMomenta = Momenta.of(particles, workers);
@@ -112,11 +109,8 @@ public final class Simulation implements Progress.Step {
       stopwatch.skip();
     }
     double drift = Momenta.of(particles, workers).driftSince(startMomenta);
-    return new RunResult(
-        steps,
-        new Health(drift, dynamics.gravity.convergence(steps)),
-        stopwatch.cost(),
-        recorder.measurements());
+    Health health = new Health(drift, dynamics.gravity.convergence(steps));
+    return new RunResult(steps, health, stopwatch.cost(), recorder.measurements);
   }
 
   /** Measures whatever is due at the present time. */

@@ -24,9 +24,7 @@ final class StepSchedule {
     return schedule.build().toArray();
   }
 
-  /**
-   * Each interval gets the floor of its share, at least one; the rest go to the largest remainders.
-   */
+  /** Each interval gets the floor of its share, or 1. The rest go to the largest remainders. */
   static int[] share(double[] d, int steps) {
     int[] counts = new int[d.length - 1];
     double[] remainders = new double[counts.length];

@@ -4,7 +4,7 @@ import io.pmfleet.kernel.state.Stateful;
 
 /** An integrator at work. It merges each step's last half move into the next step's first. */
 interface Stepper extends Stateful {
-  /** The scale factor reached. */
+
   double scaleFactor();
 
   /** Takes one step toward the next output. The step that reaches it lands on it exactly. */

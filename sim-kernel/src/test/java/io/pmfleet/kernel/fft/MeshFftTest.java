@@ -3,6 +3,7 @@ package io.pmfleet.kernel.fft;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pmfleet.kernel.mesh.Mesh;
+import io.pmfleet.kernel.mesh.Meshes;
 import io.pmfleet.kernel.parallel.Workers;
 import java.util.Random;
 import org.jtransforms.fft.DoubleFFT_3D;
@@ -23,7 +24,7 @@ class MeshFftTest {
       for (int i = 0; i < cells; i++) {
         original[i] = random.nextFloat() - 0.5f;
         expected[2 * i] = original[i];
-        mesh.set(i / side / side, i / side % side, i % side, original[i]);
+        Meshes.set(mesh, i / side / side, i / side % side, i % side, original[i]);
       }
       new DoubleFFT_3D(side, side, side).complexForward(expected);
       MeshFft fft = new MeshFft(side, workers);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.pmfleet.kernel.Reference;
 import io.pmfleet.kernel.cosmology.Growth.Term;
 import io.pmfleet.kernel.mesh.Mesh;
+import io.pmfleet.kernel.mesh.Meshes;
 import io.pmfleet.kernel.parallel.Workers;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -87,7 +88,7 @@ class PotentialsTest {
       for (double[] w : WAVES) {
         sum += w[0] * Math.cos(2 * Math.PI * (w[1] * x + w[2] * y + w[3] * z) / side + w[4]);
       }
-      density.set(x, y, z, (float) sum);
+      Meshes.set(density, x, y, z, (float) sum);
     }
     grid.solve(density);
     return density;

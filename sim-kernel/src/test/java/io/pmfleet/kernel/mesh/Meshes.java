@@ -21,7 +21,7 @@ public final class Meshes {
     sum(
         mesh.side(),
         (x, y, z) -> {
-          mesh.set(x, y, z, (float) formula.at(x, y, z));
+          set(mesh, x, y, z, (float) formula.at(x, y, z));
           return 0;
         });
     return mesh;
@@ -52,5 +52,11 @@ public final class Meshes {
     float[] patch = new float[Patch.FORCES];
     field.fill(cell, patch, 0);
     return patch[Patch.force(1, 1) + 4 + axis];
+  }
+
+  /** Sets one cell, and the ghost that mirrors it. */
+  public static void set(Mesh mesh, int x, int y, int z, float value) {
+    mesh.plane(x)[mesh.row(y) + z] = value;
+    mesh.refreshGhosts(mesh.plane(x), mesh.row(y));
   }
 }
