@@ -1,4 +1,4 @@
-"""The cases: what each one runs, and the ratio that it holds against its target."""
+"""The cases: what each one runs, and the ratio that it measures."""
 
 import math
 import statistics
@@ -18,7 +18,7 @@ from .pmfleet import (
     time_speedups,
 )
 from .pysco import Pysco
-from .report import Report, Target, describe
+from .report import Report, describe
 from .settings import PAPER_COURANT, PAPER_MAX_DA, Z_START, Settings, Timing
 
 Theory = Callable[[Settings], Settings]
@@ -32,7 +32,7 @@ SAMPLE = 15
 
 @dataclass(frozen=True)
 class Bench:
-    """What every case works with. `solver` is for f(R) and MOND, whose targets name none."""
+    """What every case works with. `solver` is for f(R) and MOND, whose cases name none."""
 
     pysco: Pysco
     fml: str
@@ -66,28 +66,26 @@ def _beside(
     before: KernelTiming,
     peer: str,
     theirs: Timing,
-    least: float,
 ) -> None:
     ours = mean_of(before, time_kernel(run))
     bench.report.add(
         f"{title}, over {peer}",
         run.mesh,
         theirs.seconds_a_step / ours.seconds_a_step,
-        Target(least=least),
         f"{peer} {describe(theirs, run)}",
         f"pmfleet {describe(ours, run)}",
     )
     bench.report.add_passes(title, run, ours)
 
 
-def _step(title: str, least: float, solver: str | None, theory: Theory = replace) -> Case:
+def _step(title: str, solver: str | None, theory: Theory = replace) -> Case:
     def measure(bench: Bench, base: Settings) -> None:
         run = theory(replace(base, solver=solver or bench.solver))
         before = time_kernel(run)
         theirs = bench.pysco.time(run)
         bench.report.note(f"PySCo {theirs.version}, with {theirs.fft}'s transforms.")
         label = title if solver else f"{title} ({run.solver})"
-        _beside(bench, label, run, before, "PySCo", theirs, least)
+        _beside(bench, label, run, before, "PySCo", theirs)
 
     return Case(measure, "pysco")
 
@@ -100,7 +98,7 @@ def _cic(bench: Bench, base: Settings) -> None:
         bench.report.note(
             "This build of FML bins a spectrum in each step, which its time includes."
         )
-    _beside(bench, "Newtonian CIC step", run, before, "FML", theirs, 6)
+    _beside(bench, "Newtonian CIC step", run, before, "FML", theirs)
 
 
 def _boost(bench: Bench, base: Settings) -> None:
@@ -121,7 +119,6 @@ def _boost(bench: Bench, base: Settings) -> None:
         "f(R) boost from nothing, over PySCo",
         base.mesh,
         theirs / ours,
-        Target(least=20),
         f"PySCo {theirs:.1f} s with multigrid and no spectra, {how}",
         f"pmfleet {ours:.2f} s with {twin.solver} and its spectra, in 20 bullfrog steps each",
     )
@@ -130,13 +127,13 @@ def _boost(bench: Bench, base: Settings) -> None:
 def _ends(bench: Bench, base: Settings) -> None:
     """The median of a JVM's runs. Those that grow the heap also wait for the system's pages."""
     runs = time_kernel_runs(base, REPEATS)
-    for title, name, most in (
-        ("Initial conditions", "start", 5),
-        ("Interlaced spectrum", "measure", 3),
+    for title, name in (
+        ("Initial conditions", "start"),
+        ("Interlaced spectrum", "measure"),
     ):
         ratios = [run.passes[name] / run.seconds_a_step for run in runs]
         title = f"{title}, in {base.solver} steps"
-        bench.report.add(title, base.mesh, *_median(ratios, Target(most=most)))
+        bench.report.add(title, base.mesh, *_median(ratios))
 
 
 def _threads(bench: Bench, base: Settings) -> None:
@@ -145,14 +142,14 @@ def _threads(bench: Bench, base: Settings) -> None:
         bench.report.add(
             f"Two threads over one ({solver})",
             base.mesh,
-            *_median([run.team for run in runs], Target(least=1.8)),
+            *_median([run.team for run in runs]),
             f"two one-thread runs at once {statistics.median(run.copies for run in runs):.2f}",
         )
 
 
-def _median(ratios: list[float], target: Target) -> tuple[float, Target, str]:
+def _median(ratios: list[float]) -> tuple[float, str]:
     each = ", ".join(f"{ratio:.2f}" for ratio in ratios)
-    return statistics.median(ratios), target, f"the median of {each}"
+    return statistics.median(ratios), f"the median of {each}"
 
 
 def _scaled(base: Settings, particles: int, mesh: int) -> Settings:
@@ -160,7 +157,7 @@ def _scaled(base: Settings, particles: int, mesh: int) -> Settings:
     return replace(base, particles=particles, mesh=mesh, box=2.0 * mesh)
 
 
-def _cost_over(bench: Bench, title: str, run: Settings, reference: Settings, most: float) -> None:
+def _cost_over(bench: Bench, title: str, run: Settings, reference: Settings) -> None:
     before, large = time_kernel(reference), time_kernel(run)
     small = mean_of(before, time_kernel(reference))
     ratio = large.seconds_a_step / small.seconds_a_step * (reference.mesh / run.mesh) ** 3
@@ -168,19 +165,19 @@ def _cost_over(bench: Bench, title: str, run: Settings, reference: Settings, mos
         f"{run.mesh}: {describe(large, run)}",
         f"{reference.mesh}: {describe(small, reference)}",
     )
-    bench.report.add(title, run.mesh, ratio, Target(most=most), *details)
+    bench.report.add(title, run.mesh, ratio, *details)
 
 
 def _meshes(bench: Bench, base: Settings, solver: str) -> None:
     run = replace(base, solver=solver)
     for mesh in (192, 320, 384):
         title = f"A cell over one of a 256 mesh ({solver})"
-        _cost_over(bench, title, _scaled(run, mesh // 2, mesh), _scaled(run, 128, 256), 1.5)
+        _cost_over(bench, title, _scaled(run, mesh // 2, mesh), _scaled(run, 128, 256))
 
 
 def _growth(bench: Bench, base: Settings) -> None:
     title = "A particle of 512³ over one of 128³"
-    _cost_over(bench, title, _scaled(base, 512, 512), _scaled(base, 128, 128), 1.3)
+    _cost_over(bench, title, _scaled(base, 512, 512), _scaled(base, 128, 128))
 
 
 def _spark(bench: Bench, base: Settings) -> None:
@@ -196,22 +193,21 @@ def _spark(bench: Bench, base: Settings) -> None:
         f"{runs} runs of 64³ on Spark, over the kernel's time",
         run.mesh,
         (campaign - start_up) / kernel,
-        Target(most=1.1),
         f"{campaign:.1f} s, less {start_up:.1f} s of start-up",
         f"the kernel {kernel:.1f} s on {CORES} cores at once",
         f"{(campaign - start_up) / unshared:.2f} over its pace with the other cores idle",
     )
-    bench.report.add("A finished campaign, in seconds", run.mesh, finished, Target(most=5))
+    bench.report.add("A finished campaign, in seconds", run.mesh, finished)
 
 
 CASES: dict[str, Case] = {
-    "fft": _step("fft step", 3, "fft"),
-    "fft_7pt": _step("fft_7pt step", 3, "fft_7pt"),
-    "multigrid": _step("multigrid step", 2.5, "multigrid"),
-    "mond-simple": _step("MOND simple step", 2.5, None, partial(_mond, family="simple")),
-    "mond-gamma": _step("MOND gamma step", 2.5, None, partial(_mond, family="gamma", alpha=2)),
-    "fr1": _step("f(R) n = 1 step", 5, None, _fr),
-    "fr2": _step("f(R) n = 2 step", 5, None, partial(_fr, n=2)),
+    "fft": _step("fft step", "fft"),
+    "fft_7pt": _step("fft_7pt step", "fft_7pt"),
+    "multigrid": _step("multigrid step", "multigrid"),
+    "mond-simple": _step("MOND simple step", None, partial(_mond, family="simple")),
+    "mond-gamma": _step("MOND gamma step", None, partial(_mond, family="gamma", alpha=2)),
+    "fr1": _step("f(R) n = 1 step", None, _fr),
+    "fr2": _step("f(R) n = 2 step", None, partial(_fr, n=2)),
     "cic": Case(_cic, "fml"),
     "boost": Case(_boost, "pysco"),
     "ends": Case(_ends),

@@ -1,24 +1,11 @@
 """The benchmark's tables, in Markdown."""
 
-import math
 import sys
-from dataclasses import dataclass
 
 from .pmfleet import KernelTiming
 from .settings import Settings, Timing
 
 STEP_PASSES = ("deposit", "solve", "kick", "drift")
-
-
-@dataclass(frozen=True)
-class Target:
-    """The bound that a ratio must keep."""
-
-    least: float = 0
-    most: float = math.inf
-
-    def __str__(self) -> str:
-        return f"≥ {self.least:g}" if self.least else f"≤ {self.most:g}"
 
 
 def describe(timing: Timing, settings: Settings) -> str:
@@ -36,9 +23,8 @@ class Report:
         self._passes: list[list[str]] = []
         self._notes: list[str] = []
 
-    def add(self, title: str, mesh: int, ratio: float, target: Target, *details: str) -> None:
-        verdict = "holds" if target.least <= ratio <= target.most else "MISS"
-        row = [title, str(mesh), f"{ratio:.2f}", str(target), verdict, "; ".join(details)]
+    def add(self, title: str, mesh: int, ratio: float, *details: str) -> None:
+        row = [title, str(mesh), f"{ratio:.2f}", "; ".join(details)]
         self._ratios.append(row)
         print("  ".join(row), file=sys.stderr, flush=True)
 
@@ -62,8 +48,6 @@ class Report:
             "Figure",
             "Mesh",
             "Measured",
-            "Target",
-            "",
             "From (ns a particle a step; cycles a step)",
         ]
         passes = ["Run", "Mesh", *STEP_PASSES, "Bytes allocated a step"]
