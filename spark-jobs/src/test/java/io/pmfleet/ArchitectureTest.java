@@ -11,7 +11,12 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.pmfleet.cli.Main;
 import io.pmfleet.kernel.config.Statistic;
 import io.pmfleet.kernel.state.MeasurementCodec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -97,6 +102,38 @@ class ArchitectureTest {
   @Test
   void nothingUsesScala() {
     noClasses().should().dependOnClassesThat().resideInAPackage("scala..").check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() throws IOException {
+    assertThat(mainSources().stream().map(Path::getFileName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void packagesStaySmall() throws IOException {
+    mainSources().stream()
+        .collect(Collectors.groupingBy(Path::getParent))
+        .forEach(
+            (folder, classes) -> {
+              if (!folder.endsWith("simd")) {
+                assertThat(classes).as("the classes of %s", folder).hasSizeLessThanOrEqualTo(22);
+              }
+            });
+  }
+
+  /** The file of each top-level class, in all modules. */
+  private static List<Path> mainSources() throws IOException {
+    List<Path> sources = new ArrayList<>();
+    for (String module : List.of("sim-kernel", "spark-jobs", "benchmark")) {
+      try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
+        // The pattern leaves out package-info and module-info.
+        files
+            .filter(file -> file.getFileName().toString().matches("\\w+\\.java"))
+            .forEach(sources::add);
+      }
+    }
+    assertThat(sources).isNotEmpty();
+    return sources;
   }
 
   private static String[] packages(Stream<String> layers) {
