@@ -43,6 +43,11 @@ public final class Gradient implements ForceField {
     starts = new int[workers.threads()][Patch.WIDTH + 32];
   }
 
+  /** The potential whose field it is. */
+  public Mesh potential() {
+    return potential;
+  }
+
   /** Becomes the field of a potential. */
   public void of(Mesh newPotential) {
     potential = newPotential;
