@@ -69,19 +69,14 @@ public final class CampaignResults {
     }
     long waiting = picked.stream().filter(run -> !run.done() && !run.failed()).count();
     if (waiting > 0) {
-      warn(
-          "left out, as not finished yet: "
-              + Amounts.count(waiting, "run")
-              + " of "
-              + Words.count(picked.size()));
+      String all = Words.count(picked.size());
+      warn("left out, as not finished yet: " + Amounts.count(waiting, "run") + " of " + all);
     }
     long twinless =
         picked.stream().filter(r -> r.done() && !r.node().isNewtonian() && !r.hasBoost()).count();
     if (twinless > 0) {
-      warn(
-          "no boost for "
-              + Amounts.count(twinless, "run")
-              + " whose twin failed or has not finished");
+      String some = Amounts.count(twinless, "run");
+      warn("no boost for " + some + " whose twin failed or has not finished");
     }
     List<RunRecord> usable = picked.stream().filter(vector::isIn).toList();
     if (usable.isEmpty()) {

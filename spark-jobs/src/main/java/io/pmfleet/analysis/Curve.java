@@ -95,6 +95,10 @@ public record Curve(Layout layout, Map<String, Object> labels, double[][] fields
     return fields[Field.values().length + index];
   }
 
+  double[] abscissa(Quantity<?> column) {
+    return abscissa(layout.with(Role.ABSCISSA).indexOf(column));
+  }
+
   public int bins() {
     return fields[0].length;
   }
@@ -136,13 +140,14 @@ public record Curve(Layout layout, Map<String, Object> labels, double[][] fields
 
   /** Refuses two runs that differ in their curves, or in where the bins of these lie. */
   public static void requireSameBins(List<Curve> run, List<Curve> other) {
-    if (!run.stream()
-        .map(Curve::labels)
-        .toList()
-        .equals(other.stream().map(Curve::labels).toList())) {
+    if (!labels(run).equals(labels(other))) {
       throw new Refusal("some runs have no bin in a curve that others have", Cut.REMEDY);
     }
     IntStream.range(0, run.size()).forEach(i -> run.get(i).requireBinsOf(other.get(i)));
+  }
+
+  private static List<Map<String, Object>> labels(List<Curve> run) {
+    return run.stream().map(Curve::labels).toList();
   }
 
   /** Refuses a curve whose bins lie elsewhere. */

@@ -1,6 +1,5 @@
 package io.pmfleet.analysis;
 
-import static io.pmfleet.tables.Column.text;
 
 import io.pmfleet.analysis.Curve.Field;
 import io.pmfleet.diagnostics.Refusal;
@@ -14,7 +13,6 @@ import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.keys.Statistics;
-import io.pmfleet.tables.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,11 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +43,6 @@ public record DataVector(
     List<Cut> cuts,
     int rebin,
     boolean boost) {
-  private static final Pattern POWER_OF_UNIT = Pattern.compile("(\\([^()]*\\))\\^(-?\\d+)");
 
   /** An axis of the box, or the mean over the three. */
   public enum Sight {
@@ -69,6 +62,11 @@ public record DataVector(
     /** Its label or abscissa; null if its statistic has no such column. */
     public @Nullable Object get(Quantity<?> column) {
       return curve.at(column, bin);
+    }
+
+    /** Where it lies along the first abscissa. */
+    public double x() {
+      return curve.abscissa(0)[bin];
     }
   }
 
@@ -266,15 +264,6 @@ public record DataVector(
     return statistics.equals(List.of(Spectrum.LAYOUT));
   }
 
-  /** The columns that tell the vector's curves apart. */
-  List<Quantity<?>> labels() {
-    return Stream.concat(
-            isSpectrum() ? Stream.of(Curve.Z) : Stream.<Quantity<?>>of(Curve.STATISTIC, Curve.Z),
-            statistics.stream().map(Curve::labelsOf).flatMap(List::stream))
-        .distinct()
-        .toList();
-  }
-
   /** The statistics' columns that have a role. */
   List<Quantity<?>> declared(Role role) {
     return statistics.stream()
@@ -284,43 +273,12 @@ public record DataVector(
         .toList();
   }
 
-  /** The columns that tell its points apart. */
-  public List<Quantity<?>> places() {
-    return Stream.concat(labels().stream(), declared(Role.ABSCISSA).stream()).toList();
-  }
-
-  /** The same as a file's columns, with a suffix to their names. */
-  public <R> List<Column<R>> places(String suffix, Function<R, Point> point) {
-    return places().stream()
-        .map(it -> Column.<R>of(it, suffix, row -> point.apply(row).get(it)))
-        .toList();
-  }
-
   /** The lines of sight to read: none in real space. */
   public List<String> axes() {
     if (multipoles.isEmpty()) {
       return List.of();
     }
     return sight == Sight.MEAN ? List.of("x", "y", "z") : List.of(sight.toString());
-  }
-
-  /** What a file's rows do not otherwise say of the vector. */
-  public <R> List<Column<R>> columns() {
-    String values = String.join(" ", declared(Role.VALUE).stream().map(Quantity::name).toList());
-    return List.of(
-        text("quantity", row -> boost ? "boost" : values),
-        text("los", row -> multipoles.isEmpty() ? null : sight.toString()));
-  }
-
-  /** The unit of the values raised to a power. */
-  public String unit(int power) {
-    List<String> units = declared(Role.VALUE).stream().map(Quantity::unit).distinct().toList();
-    String unit = boost ? "" : units.size() == 1 ? units.get(0) : "the statistic's";
-    Matcher parts = POWER_OF_UNIT.matcher(unit);
-    if (parts.matches()) {
-      return parts.group(1) + "^" + Integer.parseInt(parts.group(2)) * power;
-    }
-    return unit.isEmpty() || power == 1 ? unit : "(" + unit + ")^" + power;
   }
 
   /** In words, such as "real-space spectra at z = 0, 1". */

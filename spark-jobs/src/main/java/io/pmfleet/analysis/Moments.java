@@ -1,5 +1,7 @@
 package io.pmfleet.analysis;
 
+import java.util.Arrays;
+
 /** The running mean and scatter of vectors, by Welford's update, which does not cancel. */
 public final class Moments {
 
@@ -13,9 +15,7 @@ public final class Moments {
   private Moments(int length, boolean pairs) {
     mean = new double[length];
     scatter = new double[length][];
-    for (int i = 0; i < length; i++) {
-      scatter[i] = new double[pairs ? i + 1 : 1];
-    }
+    Arrays.setAll(scatter, i -> new double[pairs ? i + 1 : 1]);
   }
 
   /** Keeps the variances alone. */
@@ -54,9 +54,7 @@ public final class Moments {
   /** The standard error of each mean; NaN from a single sample. */
   public double[] standardError() {
     double[] error = new double[mean.length];
-    for (int i = 0; i < error.length; i++) {
-      error[i] = Math.sqrt(scatter[i][0] / (count - 1) / count);
-    }
+    Arrays.setAll(error, i -> Math.sqrt(scatter[i][0] / (count - 1) / count));
     return error;
   }
 

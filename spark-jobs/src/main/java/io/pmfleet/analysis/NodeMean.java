@@ -69,7 +69,7 @@ public record NodeMean(
       if (i + 1 == runs.size() || runs.get(i + 1).seed() != runs.get(i).seed()) {
         List<Curve> means = seed.curves();
         if (node.isEmpty()) {
-          means.forEach(curve -> node.add(new Samples(set, curve)));
+          means.forEach(curve -> node.add(new Samples(set, curve, curve.bins())));
         }
         Curve.requireSameBins(node.stream().map(Samples::first).toList(), means);
         IntStream.range(0, node.size()).forEach(c -> node.get(c).add(means.get(c)));
@@ -80,13 +80,8 @@ public record NodeMean(
   }
 
   private record Samples(int set, Curve first, Moments value, Moments boost, Moments ratio) {
-    Samples(int set, Curve first) {
-      this(
-          set,
-          first,
-          Moments.ofEach(first.bins()),
-          Moments.ofEach(first.bins()),
-          Moments.ofEach(first.bins()));
+    Samples(int set, Curve first, int bins) {
+      this(set, first, Moments.ofEach(bins), Moments.ofEach(bins), Moments.ofEach(bins));
     }
 
     void add(Curve seed) {
@@ -96,13 +91,9 @@ public record NodeMean(
     }
 
     NodeMean mean() {
+      int seeds = (int) value.count();
       return new NodeMean(
-          set,
-          first,
-          (int) value.count(),
-          new Estimate(value),
-          new Estimate(boost),
-          new Estimate(ratio));
+          set, first, seeds, new Estimate(value), new Estimate(boost), new Estimate(ratio));
     }
   }
 }

@@ -5,11 +5,11 @@ import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Inventory;
-import io.pmfleet.store.Manifest;
+import io.pmfleet.store.Inventory.Finding;
+import io.pmfleet.store.Manifest.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the rows of the grid that was run last to their runs, at about a kilobyte a run. */
 final class RunIndex {
-  private record Keyed(RunKeys node, long seed, boolean paired, @Nullable String twinId) {}
+  private record Keyed(
+      RunKeys node, long seed, boolean paired, @Nullable String twinId, Finding outcome) {}
 
   private final Map<String, Keyed> keyed = new HashMap<>();
-  private final Map<String, Inventory.Finding> outcomes = new HashMap<>();
 
   /** Runs of many seeds share one node. */
   private final Map<RunKeys, RunKeys> nodes = new HashMap<>();
@@ -36,20 +36,20 @@ final class RunIndex {
 
   /** Every run of the grid in its order, and then the automatic twins. */
   static List<RunRecord> read(Inventory inventory) {
-    var catalogue = new RunIndex();
-    inventory.findings().forEach(catalogue::add);
-    return catalogue.records(inventory.manifest().rows());
+    var index = new RunIndex();
+    inventory.findings().forEach(index::add);
+    return index.records(inventory.manifest().rows());
   }
 
-  private void add(Inventory.Finding finding) {
+  private void add(Finding finding) {
     Run run = finding.run().run();
-    String id = run.id();
+
     RunKeys node = run.keys().without(List.of(Keys.SEED, Keys.PAIRED));
     run.keys().forEachFile((key, file) -> node.setFile(key, namedByContent(file)));
     long seed = Objects.requireNonNullElse(run.get(Keys.SEED), 0L);
     boolean paired = run.keys().is(Keys.PAIRED, true);
-    keyed.put(id, new Keyed(nodes.computeIfAbsent(node, n -> n), seed, paired, run.twinId()));
-    outcomes.put(id, finding);
+    RunKeys shared = nodes.computeIfAbsent(node, n -> n);
+    keyed.put(run.id(), new Keyed(shared, seed, paired, run.twinId(), finding));
   }
 
   /**
@@ -66,11 +66,10 @@ final class RunIndex {
                 hash));
   }
 
-  private List<RunRecord> records(List<Manifest.Row> rows) {
-    Map<String, List<Manifest.Row>> needing = new LinkedHashMap<>();
-    rows.forEach(row -> needing.computeIfAbsent(row.runId(), id -> new ArrayList<>(1)).add(row));
-    Map<String, List<Manifest.Row>> serving = new HashMap<>();
-    for (Manifest.Row row : rows) {
+  private List<RunRecord> records(List<Row> rows) {
+    Map<String, List<Row>> needing = Groups.of(rows, Row::runId);
+    Map<String, List<Row>> serving = new HashMap<>();
+    for (Row row : rows) {
       String twinId = Objects.requireNonNull(keyed.get(row.runId())).twinId();
       if (twinId != null) {
         needing.putIfAbsent(twinId, List.of());
@@ -83,28 +82,27 @@ final class RunIndex {
     return records;
   }
 
-  private RunRecord describe(String id, List<Manifest.Row> own, List<Manifest.Row> served) {
+  private RunRecord describe(String id, List<Row> own, List<Row> served) {
     Keyed run = Objects.requireNonNull(keyed.get(id));
     return new RunRecord(
         id,
-        names(own.isEmpty() ? served : own, Manifest.Row::group),
-        names(served, Manifest.Row::group),
-        names(own, Manifest.Row::label),
+        names(own.isEmpty() ? served : own, Row::group),
+        names(served, Row::group),
+        names(own, Row::label),
         own.isEmpty(),
         run.node(),
         run.seed(),
         run.paired(),
         isDone(id) && isDone(run.twinId()) ? run.twinId() : null,
-        Objects.requireNonNull(outcomes.get(id)));
+        run.outcome());
   }
 
   private boolean isDone(@Nullable String id) {
-    Inventory.Finding outcome = outcomes.get(id);
-    return outcome != null && outcome.state() == Inventory.State.DONE;
+    Keyed run = keyed.get(id);
+    return run != null && run.outcome().state() == Inventory.State.DONE;
   }
 
-  private static List<String> names(
-      List<Manifest.Row> rows, Function<Manifest.Row, @Nullable String> name) {
+  private static List<String> names(List<Row> rows, Function<Row, @Nullable String> name) {
     return rows.stream().map(row -> Objects.toString(name.apply(row), "")).distinct().toList();
   }
 }

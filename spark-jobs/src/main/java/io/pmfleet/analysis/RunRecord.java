@@ -1,5 +1,6 @@
 package io.pmfleet.analysis;
 
+import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Inventory.State;
@@ -9,7 +10,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +58,13 @@ public record RunRecord(
         + outcome.cause();
   }
 
-  /** The run's cost. */
   public double coreSeconds() {
     return outcome.threads() * outcome.wallSeconds();
+  }
+
+  /** Whether the run can be in a covariance set: it is neither paired nor of fixed amplitudes. */
+  public boolean isIndependent() {
+    return !paired && !node.is(Keys.FIXED, true);
   }
 
   boolean hasBoost() {
@@ -76,15 +80,9 @@ public record RunRecord(
 
   /** The runs of each node by rising seed, with the nodes in the order in which they first come. */
   public static Map<RunKeys, List<RunRecord>> byNode(Collection<RunRecord> runs) {
-    Map<RunKeys, List<RunRecord>> nodes =
-        runs.stream()
-            .collect(
-                Collectors.groupingBy(RunRecord::node, LinkedHashMap::new, Collectors.toList()));
-    nodes.replaceAll(
-        (node, same) ->
-            same.stream()
-                .sorted(Comparator.comparingLong(RunRecord::seed).thenComparing(RunRecord::paired))
-                .toList());
+    Map<RunKeys, List<RunRecord>> nodes = Groups.of(runs, RunRecord::node);
+    var bySeed = Comparator.comparingLong(RunRecord::seed).thenComparing(RunRecord::paired);
+    nodes.values().forEach(same -> same.sort(bySeed));
     return nodes;
   }
 

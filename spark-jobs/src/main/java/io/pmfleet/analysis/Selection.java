@@ -24,14 +24,14 @@ import java.util.function.Predicate;
 public final class Selection {
   private static final Place WHERE = Place.of("--where");
 
-  private final List<String> groups = new ArrayList<>();
+  private final List<String> groups;
   private final Map<Key<?>, Predicate<String>> conditions = new LinkedHashMap<>();
   private final List<String> words = new ArrayList<>();
 
   /** Takes groups' names, and conditions such as {@code gravity=fr} or {@code seed=1..100}. */
   public Selection(List<String> groups, List<String> conditions) {
     groups.forEach(name -> words.add("--group " + name));
-    this.groups.addAll(groups);
+    this.groups = new ArrayList<>(groups);
     for (String condition : conditions) {
       words.add("--where " + condition);
       int equals = condition.indexOf('=');
@@ -88,9 +88,7 @@ public final class Selection {
   public boolean takes(RunRecord run) {
     return (groups.isEmpty() || !Collections.disjoint(groups, run.groups()))
         && conditions.entrySet().stream()
-            .allMatch(
-                condition ->
-                    texts(run, condition.getKey()).stream().anyMatch(condition.getValue()));
+            .allMatch(it -> texts(run, it.getKey()).stream().anyMatch(it.getValue()));
   }
 
   private static List<String> texts(RunRecord run, Key<?> key) {

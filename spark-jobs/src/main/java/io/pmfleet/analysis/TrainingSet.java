@@ -17,6 +17,7 @@ import io.pmfleet.tables.Column;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,11 +52,8 @@ public final class TrainingSet {
       throw new Refusal("no node measured " + named.describe(), "Change --z or --ell");
     }
     if (members.size() < all) {
-      results.warn(
-          "left out: "
-              + Amounts.count(all - members.size(), "node")
-              + " without "
-              + named.describe());
+      String some = Amounts.count(all - members.size(), "node");
+      results.warn("left out: " + some + " without " + named.describe());
     }
     List<RunKeys> nodes = members.stream().map(Member::node).toList();
     RunRecord coarsest = coarsest(members, named);
@@ -63,7 +61,7 @@ public final class TrainingSet {
     Map<Layout, Curve> axes = new LinkedHashMap<>();
     vector
         .curves(results.curves(coarsest, vector))
-        .forEach(curve -> axes.putIfAbsent(curve.layout(), curve));
+        .forEach(it -> axes.putIfAbsent(it.layout(), it));
     List<Key<?>> parameters =
         RunKeys.varying(nodes).stream().filter(key -> key != Keys.Z_OUT).toList();
     List<List<RunRecord>> sets = members.stream().map(Member::runs).toList();
@@ -94,9 +92,13 @@ public final class TrainingSet {
     return Amounts.count(axis.bins(), "bin") + ", from " + Cut.around(List.of(axis), 0).describe();
   }
 
+  private static Curve axis(NodeMean mean, Map<Layout, Curve> axes) {
+    return axes.getOrDefault(mean.curve().layout(), mean.curve());
+  }
+
   private static void check(NodeMean mean, Map<Layout, Curve> axes, List<RunRecord> runs) {
     Curve curve = mean.curve();
-    curve.requireBinsOf(axes.getOrDefault(curve.layout(), curve));
+    curve.requireBinsOf(axis(mean, axes));
     curve.checked(mean.value().mean(), curve.layout().value().name());
     if (runs.stream().anyMatch(RunRecord::hasBoost)) {
       curve.checked(mean.boost().mean(), "boost");
@@ -105,13 +107,13 @@ public final class TrainingSet {
 
   private static List<Member> members(List<RunRecord> runs, Selection selection) {
     List<Member> members = new ArrayList<>();
-    RunRecord.byGroup(runs)
-        .forEach(
-            (group, its) -> {
-              if (selection.takes(group)) {
-                RunRecord.byNode(its).values().forEach(set -> members.add(new Member(group, set)));
-              }
-            });
+    for (var group : RunRecord.byGroup(runs).entrySet()) {
+      if (selection.takes(group.getKey())) {
+        RunRecord.byNode(group.getValue())
+            .values()
+            .forEach(set -> members.add(new Member(group.getKey(), set)));
+      }
+    }
     return members;
   }
 
@@ -126,11 +128,8 @@ public final class TrainingSet {
               + " Mpc/h have different k bins, and a training set has one k axis",
           "Pick one, as with --where box=" + boxes.get(0));
     }
-    return members.stream()
-        .min(Comparator.comparingDouble(m -> m.node().number(Keys.PK_MESH)))
-        .orElseThrow()
-        .runs()
-        .get(0);
+    var byMesh = Comparator.<Member>comparingDouble(m -> m.node().number(Keys.PK_MESH));
+    return Collections.min(members, byMesh).runs().get(0);
   }
 
   private static List<Column<NodeMean>> columns(
@@ -144,19 +143,12 @@ public final class TrainingSet {
     for (Key<?> key : parameters) {
       columns.add(Column.of(key, mean -> member.apply(mean).node().get(key)));
     }
-    vector
+    new VectorColumns(vector)
         .labels()
         .forEach(label -> columns.add(Column.of(label, "", mean -> mean.curve().at(label, 0))));
     columns.add(integer("n_seeds", "", NodeMean::seeds));
     for (Quantity<?> x : vector.declared(Role.ABSCISSA)) {
-      columns.add(
-          own(
-              x,
-              "",
-              mean -> {
-                Curve axis = axes.getOrDefault(mean.curve().layout(), mean.curve());
-                return axis.abscissa(axis.layout().with(Role.ABSCISSA).indexOf(x));
-              }));
+      columns.add(own(x, "", mean -> axis(mean, axes).abscissa(x)));
     }
     for (Quantity<?> weight : vector.declared(Role.WEIGHT)) {
       columns.add(own(weight, "", mean -> mean.curve().get(Curve.Field.WEIGHT)));

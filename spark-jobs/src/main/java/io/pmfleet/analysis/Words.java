@@ -56,9 +56,7 @@ public final class Words {
   }
 
   /** One line of a table on the terminal. */
-  public static String columns(List<String> cells) {
-    var line = new StringBuilder();
-    cells.forEach(cell -> line.append(String.format(Locale.ROOT, "%-15s", cell + " ")));
-    return line.toString().stripTrailing();
+  public static String columns(String... cells) {
+    return String.format("%-14s ".repeat(cells.length), (Object[]) cells).stripTrailing();
   }
 }

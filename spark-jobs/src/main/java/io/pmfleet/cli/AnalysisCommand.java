@@ -14,18 +14,13 @@ import io.pmfleet.tables.TableFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The commands that reduce a campaign to one file. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-abstract class AnalysisCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+abstract class AnalysisCommand extends Subcommand {
   @Mixin private final AnalysisOptions options = new AnalysisOptions();
   @Mixin private final SparkOptions spark = new SparkOptions();
 
@@ -60,40 +55,40 @@ abstract class AnalysisCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Selection selection = options.selection();
-    DataVector vector = vector();
+    if (sight != null && multipoles.isEmpty()) {
+      throw new Refusal("real space has no line of sight", "Give --ell too, or leave --los out");
+    }
+    Sight axis = sight == null ? usualSight() : sight;
+    DataVector vector = options.vector(List.of(Spectrum.LAYOUT), multipoles, axis, rebin, boost());
     Campaign campaign = options.campaign();
     TableFile file = AnalysisOptions.outside(campaign, out);
-    CampaignResults results =
-        new CampaignResults(campaign, spark.engine(), command.commandLine().getErr()::println);
-    write(results, selection, vector, file).forEach(command.commandLine().getOut()::println);
+    var results = new CampaignResults(campaign, spark.engine(), err()::println);
+    write(results, selection, vector, file).forEach(out()::println);
     return ExitStatus.DONE;
   }
 
-  abstract DataVector vector();
+  /** A survey has one line of sight. */
+  Sight usualSight() {
+    return Sight.Z;
+  }
+
+  boolean boost() {
+    return false;
+  }
 
   /** Writes the file, and returns a summary. */
   abstract List<String> write(
       CampaignResults results, Selection selection, DataVector vector, TableFile file)
       throws IOException;
 
-  final DataVector vector(Sight usual, boolean boost) {
-    if (sight != null && multipoles.isEmpty()) {
-      throw new Refusal("real space has no line of sight", "Give --ell too, or leave --los out");
-    }
-    return options.vector(
-        List.of(Spectrum.LAYOUT), multipoles, sight == null ? usual : sight, rebin, boost);
-  }
-
-  /**
-   * An analysis of how spectra or boosts scatter. A survey has one line of sight, and so has it.
-   */
+  /** An analysis of how spectra or boosts scatter. */
   private abstract static class OfScatter extends AnalysisCommand {
     @Option(names = "--boost", description = "Takes boosts in place of spectra.")
     private boolean boost;
 
     @Override
-    final DataVector vector() {
-      return vector(Sight.Z, boost);
+    final boolean boost() {
+      return boost;
     }
   }
 
@@ -141,8 +136,8 @@ abstract class AnalysisCommand implements Callable<Integer> {
       description = "One row a node and redshift: parameters, then spectrum and boost as arrays.")
   static final class OfTrainingSet extends AnalysisCommand {
     @Override
-    DataVector vector() {
-      return vector(Sight.MEAN, false);
+    Sight usualSight() {
+      return Sight.MEAN;
     }
 
     @Override

@@ -12,7 +12,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code simulate} share: their directory, and carrying a grid out in it. */
@@ -39,10 +38,10 @@ final class CampaignOptions {
 
   /** Reads the grid, runs it, prints the summary, and returns the exit status. */
   int carryOut(
-      Supplier<Grid> reader, @Nullable Integer threads, @Nullable Engine engine, CommandLine cli)
+      Supplier<Grid> reader, @Nullable Integer threads, @Nullable Engine engine, Subcommand command)
       throws IOException {
     long began = System.nanoTime();
-    PrintWriter err = cli.getErr();
+    PrintWriter err = command.err();
     ProgressBar bar = new ProgressBar(err, Terminal.isInteractive(), System::nanoTime);
     Duration checkpointEvery = checkpointEvery();
     Runnable farewell =
@@ -65,7 +64,7 @@ final class CampaignOptions {
       }
     }
     new Summary(report.inventory(), directory)
-        .printAfterRun(report.reused(), (System.nanoTime() - began) / 1e9, cli.getOut());
+        .printAfterRun(report.reused(), (System.nanoTime() - began) / 1e9, command.out());
     return report.inventory().isComplete() ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 

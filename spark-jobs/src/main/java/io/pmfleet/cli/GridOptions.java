@@ -1,6 +1,9 @@
 package io.pmfleet.cli;
 
 import io.pmfleet.diagnostics.Place;
+import io.pmfleet.grid.Grid;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.Location;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,10 @@ final class GridOptions {
       description =
           "Threads a simulation. Default: chosen from the cores, the memory and the grid.")
   private @Nullable Integer threads;
+
+  Grid read(String file) {
+    return GridReader.read(Location.asTyped(file), settings);
+  }
 
   List<String> settings() {
     return settings;

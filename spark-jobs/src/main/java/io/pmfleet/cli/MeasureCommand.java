@@ -14,17 +14,13 @@ import io.pmfleet.tables.Column;
 import io.pmfleet.tables.MeasuredBin;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "measure",
@@ -33,8 +29,7 @@ import picocli.CommandLine.Spec;
     footer =
         "--with takes pk_mesh, interlace, multipoles, box, omega_m, h, w0 and wa.%nWithout --threads, it uses all cores.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class MeasureCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+final class MeasureCommand extends Subcommand {
   @Mixin private GridOptions options;
 
   @Parameters(paramLabel = "SNAPSHOT", description = "A path or URI of any of its files.")
@@ -49,33 +44,28 @@ final class MeasureCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     TableFile table = out == null ? null : TableFile.at(out);
-    MeasureRequest measurement = MeasureRequest.of(snapshot, options.settings());
-    SnapshotFile particles = measurement.snapshot();
+    MeasureRequest request = MeasureRequest.of(snapshot, options.settings());
+    SnapshotFile particles = request.snapshot();
     if (table != null
         && particles.files().stream()
             .anyMatch(f -> Location.of(f.toString()).equals(table.location()))) {
       throw Place.of("--out").refusal("this is a file of the snapshot", "Name another file");
     }
-    PrintWriter err = command.commandLine().getErr();
-    measurement.notes().forEach(err::println);
-    err.println(snapshot + ": " + particles + ".");
-    particles.warnings().forEach(warning -> err.println("Warning: " + warning + "."));
+
+    request.notes().forEach(err()::println);
+    err().println(snapshot + ": " + particles + ".");
+    particles.warnings().forEach(warning -> err().println("Warning: " + warning + "."));
     Layout layout =
-        measurement.statistics().isEmpty()
-            ? Spectrum.LAYOUT
-            : measurement.statistics().get(0).layout();
+        request.statistics().isEmpty() ? Spectrum.LAYOUT : request.statistics().get(0).layout();
     List<Column<MeasuredBin>> columns =
         MeasuredBin.columns(
             layout.columns().stream().filter(it -> it.role() != Layout.Role.LINEAR).toList());
-    List<MeasuredBin> rows = MeasuredBin.of(layout, measure(measurement));
+    List<MeasuredBin> rows = MeasuredBin.of(layout, measure(request));
     if (table == null) {
-      TableFile.writeCsv(command.commandLine().getOut(), columns, rows);
+      TableFile.writeCsv(out(), columns, rows);
     } else {
       table.write(columns, rows);
-      command
-          .commandLine()
-          .getOut()
-          .println("Wrote " + Amounts.count(rows.size(), "row") + " to " + table.location());
+      out().println("Wrote " + Amounts.count(rows.size(), "row") + " to " + table.location());
     }
     return ExitStatus.DONE;
   }

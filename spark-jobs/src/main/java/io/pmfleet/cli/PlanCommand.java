@@ -11,11 +11,10 @@ import io.pmfleet.ensemble.plan.Plan;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.grid.Grid;
-import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.Location;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.Inventory;
+import io.pmfleet.store.Inventory.State;
 import io.pmfleet.store.Manifest;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,26 +22,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "plan",
     customSynopsis = "pmfleet plan GRID [OPTION]...",
     description = "Runs nothing. Shows a grid's runs, what is done, and memory, time and disk.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class PlanCommand implements Callable<Integer> {
+final class PlanCommand extends Subcommand {
   private static final int LISTED = 30;
 
-  @Spec private CommandSpec command;
   @Mixin private GridOptions options;
   @Mixin private SparkOptions spark;
 
@@ -60,9 +55,9 @@ final class PlanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter out = command.commandLine().getOut();
-    Grid grid = GridReader.read(Location.asTyped(file), options.settings());
-    grid.notes().forEach(command.commandLine().getErr()::println);
+    PrintWriter out = out();
+    Grid grid = options.read(file);
+    grid.notes().forEach(err()::println);
     if (csv) {
       grid.writeCsv(out);
       return ExitStatus.DONE;
@@ -96,14 +91,14 @@ final class PlanCommand implements Callable<Integer> {
         inventory.findings(),
         LISTED,
         run ->
-            run.state() == Inventory.State.MISSING
+            run.state() == State.MISSING
                 ? ""
                 : "  (" + run.state().name().toLowerCase(Locale.ROOT) + ")",
         out);
     out.printf(
         Locale.ROOT,
         "Runs:    %,d done already, %,d to compute%n",
-        inventory.in(Inventory.State.DONE).size(),
+        inventory.in(State.DONE).size(),
         plan.schedule().jobs().size());
     summary.printOtherResults(out);
   }

@@ -12,21 +12,16 @@ import io.pmfleet.store.Campaign;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
     customSynopsis = "pmfleet report DIR [OPTION]...",
     description = "Writes DIR/report.html: the campaign on one page.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class ReportCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+final class ReportCommand extends Subcommand {
   @Mixin private final AnalysisOptions options = new AnalysisOptions();
   @Mixin private final SparkOptions spark = new SparkOptions();
 
@@ -42,15 +37,14 @@ final class ReportCommand implements Callable<Integer> {
         out == null
             ? campaign.root().child("report.html")
             : AnalysisOptions.outside(campaign, out).location();
-    CampaignResults results =
-        new CampaignResults(campaign, spark.engine(), command.commandLine().getErr()::println);
+    var results = new CampaignResults(campaign, spark.engine(), err()::println);
     if (options.namesStatistics()) {
       // A statistic that was asked for is refused if no run has it, and not just left out.
       range.offeredBy(RunRecord.byNode(selection.from(results)).keySet());
     }
     byte[] page = Report.render(results, selection, range).getBytes(StandardCharsets.UTF_8);
     file.write(stream -> stream.write(page));
-    command.commandLine().getOut().println("Wrote " + file);
+    out().println("Wrote " + file);
     return ExitStatus.DONE;
   }
 }

@@ -1,22 +1,16 @@
 package io.pmfleet.cli;
 
-import io.pmfleet.grid.read.GridReader;
-import io.pmfleet.io.Location;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "run",
     customSynopsis = "pmfleet run GRID --out DIR [OPTION]...",
     description = "Runs what the grid asks for and DIR does not hold yet, then writes the tables.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class RunCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+final class RunCommand extends Subcommand {
   @Mixin private CampaignOptions campaign;
   @Mixin private GridOptions options;
   @Mixin private SparkOptions spark;
@@ -26,10 +20,6 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return campaign.carryOut(
-        () -> GridReader.read(Location.asTyped(file), options.settings()),
-        options.threads(),
-        spark.engine(),
-        command.commandLine());
+    return campaign.carryOut(() -> options.read(file), options.threads(), spark.engine(), this);
   }
 }

@@ -3,21 +3,17 @@ package io.pmfleet.cli;
 import io.pmfleet.grid.read.GridReader;
 import io.pmfleet.io.Location;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
     customSynopsis = "pmfleet simulate [FILE] --out DIR [OPTION]...",
     description = "Runs one simulation, and its twin, without Spark. The tables are those of run.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class SimulateCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+final class SimulateCommand extends Subcommand {
   @Mixin private CampaignOptions campaign;
   @Mixin private GridOptions options;
 
@@ -33,6 +29,6 @@ final class SimulateCommand implements Callable<Integer> {
         () -> GridReader.single(file == null ? null : Location.asTyped(file), options.settings()),
         options.threads(),
         null,
-        command.commandLine());
+        this);
   }
 }

@@ -6,12 +6,15 @@ import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.io.LocalLocation;
 import io.pmfleet.io.Location;
 import io.pmfleet.store.Inventory;
+import io.pmfleet.store.Inventory.Finding;
 import io.pmfleet.store.Inventory.State;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** How a campaign stands, in words. */
 record Summary(Inventory inventory, String directory) {
@@ -42,8 +45,8 @@ record Summary(Inventory inventory, String directory) {
   }
 
   void printStatus(Set<String> checkpoints, boolean tablesCurrent, PrintWriter out) {
-    List<Inventory.Finding> missing = inventory.in(State.MISSING);
-    List<Inventory.Finding> damaged = inventory.in(State.DAMAGED);
+    List<Finding> missing = inventory.in(State.MISSING);
+    List<Finding> damaged = inventory.in(State.DAMAGED);
     out.printf(
         Locale.ROOT,
         "%s, %s: %,d done, %,d failed, %,d missing%s.%n",
@@ -70,20 +73,17 @@ record Summary(Inventory inventory, String directory) {
 
   void printOtherResults(PrintWriter out) {
     if (inventory.otherResults() > 0) {
-      out.println(
-          directory
-              + " also keeps "
-              + count(inventory.otherResults(), "result")
-              + " of earlier grids.");
+      String results = count(inventory.otherResults(), "result");
+      out.println(directory + " also keeps " + results + " of earlier grids.");
     }
   }
 
   /** Lists the first runs under a heading, each with a remark; nothing if there are none. */
   void list(
       String heading,
-      List<Inventory.Finding> runs,
+      List<Finding> runs,
       int most,
-      Function<Inventory.Finding, String> remark,
+      Function<Finding, String> remark,
       PrintWriter out) {
     if (runs.isEmpty()) {
       return;
@@ -99,28 +99,17 @@ record Summary(Inventory inventory, String directory) {
   }
 
   private void printFailures(int most, PrintWriter out) {
-    list(
-        "Failed, and tried again by the next run:",
-        inventory.in(State.FAILED),
-        most,
-        Summary::cause,
-        out);
+    List<Finding> failed = inventory.in(State.FAILED);
+    list("Failed, and tried again by the next run:", failed, most, Summary::cause, out);
   }
 
-  private static String cause(Inventory.Finding run) {
+  private static String cause(Finding run) {
     return System.lineSeparator() + "    " + run.cause();
   }
 
   private static String pythonLiteral(String text) {
-    StringBuilder literal = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char letter = text.charAt(i);
-      if (Character.isISOControl(letter)) {
-        literal.append(String.format(Locale.ROOT, "\\x%02x", (int) letter));
-      } else {
-        literal.append(letter == '"' || letter == '\\' ? "\\" : "").append(letter);
-      }
-    }
-    return literal.append('"').toString();
+    String escaped = text.replace("\\", "\\\\").replace("\"", "\\\"");
+    Matcher controls = Pattern.compile("\\p{Cc}").matcher(escaped);
+    return '"' + controls.replaceAll(it -> "\\\\x%02x".formatted(it.group().codePointAt(0))) + '"';
   }
 }

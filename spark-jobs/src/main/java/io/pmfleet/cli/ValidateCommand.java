@@ -11,27 +11,22 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "validate",
     customSynopsis = "pmfleet validate [GROUP]...",
     description = "Runs checks against theory and the paper, and prints each beside its limit.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class ValidateCommand implements Callable<Integer> {
+final class ValidateCommand extends Subcommand {
   private static final String GROUPS = "exact, numerics, multigrid or theories";
   private static final String LINE = "%-62s %11s %8s  %s%n";
   private static final MathContext DIGITS = new MathContext(3);
 
   /** The meshes are small: more threads would only wait for each other. */
   private static final int MOST_THREADS = 8;
-
-  @Spec private CommandSpec command;
 
   @Parameters(paramLabel = "GROUP", description = GROUPS + ". Default: all.")
   private List<String> names = new ArrayList<>();
@@ -42,21 +37,18 @@ final class ValidateCommand implements Callable<Integer> {
         names.isEmpty()
             ? List.of(Validation.values())
             : names.stream().map(ValidateCommand::group).toList();
-    PrintWriter out = command.commandLine().getOut();
+    PrintWriter out = out();
     List<Check> checks = new ArrayList<>();
     out.printf(LINE, "Check (k in h/Mpc)", "Figure", "Limit", "Result");
     int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    Consumer<Check> report =
+        check -> {
+          checks.add(check);
+          String verdict = check.holds() ? "ok" : "FAILED";
+          out.printf(LINE, check.what(), percent(check.figure()), percent(check.limit()), verdict);
+        };
     try (Workers workers = Workers.of(threads)) {
-      for (Validation group : groups) {
-        group.run(
-            workers,
-            check -> {
-              checks.add(check);
-              String verdict = check.holds() ? "ok" : "FAILED";
-              out.printf(
-                  LINE, check.what(), percent(check.figure()), percent(check.limit()), verdict);
-            });
-      }
+      groups.forEach(group -> group.run(workers, report));
     }
     return conclude(checks, out);
   }

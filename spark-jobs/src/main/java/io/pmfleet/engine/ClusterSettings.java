@@ -3,16 +3,15 @@ package io.pmfleet.engine;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import org.apache.commons.io.IOUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -82,11 +81,10 @@ final class ClusterSettings {
 
   /** The lines of one of the launcher's option files. */
   private static List<String> options(String resource) {
-    try (InputStream in = ClusterSettings.class.getResourceAsStream(resource)) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> line.startsWith("-"))
-          .toList();
+    try {
+      String text =
+          IOUtils.toString(ClusterSettings.class.getResource(resource), StandardCharsets.UTF_8);
+      return text.lines().filter(line -> line.startsWith("-")).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What the page calls groups, nodes and keys. */
@@ -55,12 +56,8 @@ final class Captions {
 
   private static <T> RunKeys withUsual(RunKeys node, Key<T> key, List<RunKeys> nodes) {
     List<T> values = nodes.stream().flatMap(each -> Stream.ofNullable(each.get(key))).toList();
-    return node.with(
-        key,
-        values.stream()
-            .filter(value -> 2 * Collections.frequency(values, value) > nodes.size())
-            .findFirst()
-            .orElse(null));
+    Predicate<T> usual = value -> 2 * Collections.frequency(values, value) > nodes.size();
+    return node.with(key, values.stream().filter(usual).findFirst().orElse(null));
   }
 
   /** Each node by its unusual keys, after its label or its group if that tells it from others. */
@@ -85,12 +82,8 @@ final class Captions {
   }
 
   private static boolean hasOneValue(Key<?> key, Collection<RunKeys> nodes) {
-    return nodes.stream()
-            .map(node -> node.text(key))
-            .filter(text -> !text.isEmpty())
-            .distinct()
-            .count()
-        == 1;
+    Stream<String> texts = nodes.stream().map(node -> node.text(key));
+    return texts.filter(text -> !text.isEmpty()).distinct().count() == 1;
   }
 
   static String cut(String text, int length) {

@@ -32,7 +32,6 @@ final class Chart {
     this.y = y;
   }
 
-  /** The colour of the series with this number. */
   static String colour(int series) {
     return COLOURS.get(series % COLOURS.size());
   }
@@ -98,20 +97,14 @@ final class Chart {
 
   /** A curve, which shows its name under the pointer. {@code style} is a class of the page. */
   Chart line(String style, String colour, String name, double[] xs, double[] ys) {
-    layers.add(
-        Html.of(
-            "<path class=\"%s\" stroke=\"%s\" d=\"%s\"><title>%s</title></path>",
-            style, colour, path(xs, ys, "L"), name));
-    return this;
+    String template = "<path class=\"%s\" stroke=\"%s\" d=\"%s\"><title>%s</title></path>";
+    return add(template, style, colour, path(xs, ys, "L"), name);
   }
 
   Chart dots(String colour, String name, double[] xs, double[] ys) {
     // A segment of no length is drawn as its round cap.
-    layers.add(
-        Html.of(
-            "<path class=\"dots\" stroke=\"%s\" d=\"%s\"><title>%s</title></path>",
-            colour, path(xs, ys, "h0M") + "h0", name));
-    return this;
+    String template = "<path class=\"dots\" stroke=\"%s\" d=\"%sh0\"><title>%s</title></path>";
+    return add(template, colour, path(xs, ys, "h0M"), name);
   }
 
   /** Shades the values within their errors. */
@@ -127,16 +120,18 @@ final class Chart {
       outlineY[2 * n - 1 - i] =
           Math.max(ys[i] - errors[i], y.log() ? y.low() / 100 : Double.NEGATIVE_INFINITY);
     }
-    layers.add(
-        Html.of(
-            "<path class=\"band\" fill=\"%s\" d=\"%s\"/>", colour, path(outlineX, outlineY, "L")));
-    return this;
+    return add(
+        "<path class=\"band\" fill=\"%s\" d=\"%s\"/>", colour, path(outlineX, outlineY, "L"));
   }
 
   /** A rectangle between two corners. */
   Chart box(String style, String colour, double x0, double x1, double y0, double y1) {
     String outline = path(new double[] {x0, x1, x1, x0}, new double[] {y0, y0, y1, y1}, "L");
-    layers.add(Html.of("<path class=\"%s\" fill=\"%s\" d=\"%sZ\"/>", style, colour, outline));
+    return add("<path class=\"%s\" fill=\"%s\" d=\"%sZ\"/>", style, colour, outline);
+  }
+
+  private Chart add(String template, Object... parts) {
+    layers.add(Html.of(template, parts));
     return this;
   }
 

@@ -7,6 +7,7 @@ import io.pmfleet.analysis.forecast.CovarianceSet;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -34,26 +35,21 @@ final class CorrelationSection {
     int points = Math.min(MOST_POINTS, CovarianceSet.mostPoints(runs.size()));
     CovarianceSet set =
         CovarianceSet.of(results, runs, latest.rebinned((bins + points - 1) / points));
-    double[] k =
-        set.points().stream()
-            .mapToDouble(point -> point.curve().abscissa(0)[point.bin()])
-            .toArray();
+    double[] k = set.points().stream().mapToDouble(DataVector.Point::x).toArray();
+    RunKeys node = runs.get(0).node();
+    List<Html> figures =
+        List.of(
+            matrix(k, set.correlation()),
+            diagonal(k, set.gaussianRatio(), runs.size()),
+            scatter(k, set));
     return section(
         "From %s that differ in their seed alone (%s): %s. Noise alone gives correlations of about ±%s."
             .formatted(
                 Amounts.count(runs.size(), "run"),
-                runs.get(0)
-                    .node()
-                    .describe(List.of(Keys.GRAVITY, Keys.BOX, Keys.PARTICLES, Keys.MESH)),
+                node.describe(List.of(Keys.GRAVITY, Keys.BOX, Keys.PARTICLES, Keys.MESH)),
                 set.vector().describe(),
                 Numbers.rounded(1 / Math.sqrt(runs.size()), 1)),
-        List.of(
-            Chart.scale("correlation −1", "+1", BLUE_TO_RED),
-            Html.row(
-                List.of(
-                    matrix(k, set.correlation()),
-                    diagonal(k, set.gaussianRatio(), runs.size()),
-                    scatter(k, set)))));
+        List.of(Chart.scale("correlation −1", "+1", BLUE_TO_RED), Html.row(figures)));
   }
 
   private static Section section(String lead, List<Html> body) {

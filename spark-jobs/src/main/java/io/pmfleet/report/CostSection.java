@@ -1,5 +1,6 @@
 package io.pmfleet.report;
 
+import io.pmfleet.analysis.Groups;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.formats.text.Amounts;
@@ -8,11 +9,9 @@ import io.pmfleet.keys.Keys;
 import io.pmfleet.store.Inventory;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Where the core-hours went. */
@@ -25,12 +24,7 @@ final class CostSection {
 
   static Section of(List<RunRecord> done) {
     Map<List<String>, List<RunRecord>> kinds =
-        done.stream()
-            .collect(
-                Collectors.groupingBy(
-                    run -> KIND.stream().map(run.node()::text).toList(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+        Groups.of(done, run -> KIND.stream().map(run.node()::text).toList());
     double total = seconds(done);
     List<List<String>> rows =
         kinds.entrySet().stream()

@@ -4,6 +4,7 @@ import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,12 +25,7 @@ final class DesignSection {
     for (Key<?> key : RunKeys.varying(nodes)) {
       if (key.kind() == Key.Kind.DOUBLE) {
         levels.put(
-            key,
-            nodes.stream()
-                .mapToDouble(n -> n.number(key))
-                .filter(Double::isFinite)
-                .distinct()
-                .count());
+            key, Arrays.stream(values(key, nodes)).filter(Double::isFinite).distinct().count());
       }
     }
     List<Key<?>> keys =
@@ -54,10 +50,9 @@ final class DesignSection {
     if (!figures.isEmpty()) {
       body.add(Chart.legend(List.copyOf(series.keySet())));
     } else if (nodes.size() > Chart.colours()) {
-      keys.forEach(
-          key ->
-              figures.add(
-                  Chart.histogram(key.name(), Captions.key(key), "nodes", values(key, nodes))));
+      for (Key<?> key : keys) {
+        figures.add(Chart.histogram(key.name(), Captions.key(key), "nodes", values(key, nodes)));
+      }
     }
     if (!figures.isEmpty()) {
       body.add(Html.row(figures));
@@ -73,13 +68,10 @@ final class DesignSection {
   /** The first groups' nodes, and last those with a failed run, so that they are drawn on top. */
   private static Map<String, List<RunKeys>> series(List<RunRecord> runs) {
     Map<String, List<RunRecord>> sets = new LinkedHashMap<>();
-    RunRecord.byGroup(runs)
-        .forEach(
-            (group, its) ->
-                sets.computeIfAbsent(
-                        sets.size() < MOST_GROUPS ? Captions.group(group) : "other groups",
-                        name -> new ArrayList<>())
-                    .addAll(its));
+    for (var group : RunRecord.byGroup(runs).entrySet()) {
+      String name = sets.size() < MOST_GROUPS ? Captions.group(group.getKey()) : "other groups";
+      sets.computeIfAbsent(name, n -> new ArrayList<>()).addAll(group.getValue());
+    }
     List<RunRecord> failed = runs.stream().filter(RunRecord::failed).toList();
     if (!failed.isEmpty()) {
       sets.put("with a failed run", failed);
@@ -98,11 +90,8 @@ final class DesignSection {
     Chart chart = new Chart(axis(x, nodes), axis(y, nodes));
     int number = 0;
     for (Map.Entry<String, List<RunKeys>> set : series.entrySet()) {
-      chart.dots(
-          Chart.colour(number++),
-          set.getKey(),
-          values(x, set.getValue()),
-          values(y, set.getValue()));
+      List<RunKeys> its = set.getValue();
+      chart.dots(Chart.colour(number++), set.getKey(), values(x, its), values(y, its));
     }
     return chart.figure(y + " against " + x);
   }

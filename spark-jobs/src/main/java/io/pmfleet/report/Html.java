@@ -62,13 +62,12 @@ final class Html {
 
   /** A table whose first {@code textColumns} columns hold words, and the rest numbers. */
   static Html table(int textColumns, List<String> header, List<List<String>> rows) {
+    Html head = cells("<th class=\"%s\">%s</th>", textColumns, header);
+    List<Html> body =
+        rows.stream().map(row -> cells("<td class=\"%s\">%s</td>", textColumns, row)).toList();
     return of(
         "<div class=\"table\"><table><thead>%s</thead><tbody>%s</tbody></table></div>",
-        cells("<th class=\"%s\">%s</th>", textColumns, header),
-        join(
-            rows.stream()
-                .map(row -> cells("<td class=\"%s\">%s</td>", textColumns, row))
-                .toList()));
+        head, join(body));
   }
 
   private static Html cells(String template, int textColumns, List<String> cells) {

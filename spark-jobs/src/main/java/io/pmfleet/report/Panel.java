@@ -3,6 +3,7 @@ package io.pmfleet.report;
 import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
 
 import io.pmfleet.analysis.Curve.Field;
+import io.pmfleet.analysis.Groups;
 import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.NodeMean.Estimate;
 import io.pmfleet.analysis.RunRecord;
@@ -16,13 +17,11 @@ import io.pmfleet.keys.Key;
 import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
@@ -56,17 +55,11 @@ final class Panel {
     Optional<Key<?>> ramp = few ? Optional.empty() : mostTelling(telling);
     if (ramp.isPresent()) {
       double[] values = nodes.stream().mapToDouble(node -> node.number(ramp.get())).toArray();
-      var scale =
-          new ChartAxis(
-              "",
-              ChartAxis.suiting("", values).log(),
-              StatUtils.min(values),
-              StatUtils.max(values));
+      boolean log = ChartAxis.suiting("", values).log();
+      var scale = new ChartAxis("", log, StatUtils.min(values), StatUtils.max(values));
       DoubleStream.of(values).forEach(v -> colours.add(Chart.shade(scale.position(v), VIRIDIS)));
       String low = Captions.key(ramp.get()) + " = " + Words.rounded(scale.low());
-      key =
-          Chart.scale(
-              low, Words.rounded(scale.high()) + (scale.log() ? " (logarithmic)" : ""), VIRIDIS);
+      key = Chart.scale(low, Words.rounded(scale.high()) + (log ? " (logarithmic)" : ""), VIRIDIS);
     } else {
       nodes.forEach(node -> colours.add(Chart.colour(few ? colours.size() : 0)));
       key = few ? legend(names, usual.describe(telling)) : Html.NOTHING;
@@ -77,12 +70,8 @@ final class Panel {
   List<Html> draw() {
     List<Html> parts = new ArrayList<>(List.of(key));
     for (double z : Words.spread(redshifts(means), MOST_REDSHIFTS)) {
-      var curves =
-          means.stream()
-              .filter(mean -> mean.z() == z)
-              .collect(
-                  Collectors.groupingBy(
-                      mean -> mean.curve().labels(), LinkedHashMap::new, Collectors.toList()));
+      List<NodeMean> then = means.stream().filter(mean -> mean.z() == z).toList();
+      var curves = Groups.of(then, mean -> mean.curve().labels());
       Words.spread(List.copyOf(curves.values()), MOST_CURVES).forEach(at -> parts.add(figures(at)));
     }
     List<Html> poles = new ArrayList<>();
@@ -98,24 +87,15 @@ final class Panel {
     boolean spectrum = layout.equals(Spectrum.LAYOUT);
     String name = spectrum ? "P" : layout.value().name();
     var when = new StringBuilder(", z = " + Numbers.format(at.get(0).z()));
-    at.get(0)
-        .curve()
-        .labels()
-        .forEach(
-            (label, value) ->
-                when.append(
-                    Set.of("z", "ell").contains(label)
-                        ? ""
-                        : ", " + label + " = " + Words.cell(value)));
+    for (var label : at.get(0).curve().labels().entrySet()) {
+      if (!Set.of("z", "ell").contains(label.getKey())) {
+        when.append(", " + label.getKey() + " = " + Words.cell(label.getValue()));
+      }
+    }
     List<Html> figures = new ArrayList<>();
-    figures.add(
-        spectrum
-            ? measured(at, "P(k) [(Mpc/h)³]", true).figure("Power spectrum" + when)
-            : measured(
-                    at,
-                    Words.title(layout.value()),
-                    values(at, NodeMean::value).noneMatch(v -> v < 0))
-                .figure(name + when));
+    String title = spectrum ? "P(k) [(Mpc/h)³]" : Words.title(layout.value());
+    boolean log = spectrum || values(at, NodeMean::value).noneMatch(v -> v < 0);
+    figures.add(measured(at, title, log).figure((spectrum ? "Power spectrum" : name) + when));
     ratios(name + " / linear " + name, at, NodeMean::linearRatio)
         .ifPresent(chart -> figures.add(chart.figure("Against linear theory" + when)));
     ratios(name + " / Newtonian " + name, at, NodeMean::boost)
@@ -142,12 +122,8 @@ final class Panel {
                 .flatMapToDouble(mean -> DoubleStream.of(mean.curve().get(Field.LINEAR))));
     Chart chart = new Chart(xAxis(at), ChartAxis.around(title, log, all));
     for (NodeMean mean : withLinear) {
-      chart.line(
-          "dashed",
-          colours.get(mean.set() - firstSet),
-          "linear theory",
-          mean.x(),
-          mean.curve().get(Field.LINEAR));
+      double[] linear = mean.curve().get(Field.LINEAR);
+      chart.line("dashed", colours.get(mean.set() - firstSet), "linear theory", mean.x(), linear);
     }
     return curves(chart, at, NodeMean::value);
   }

@@ -23,25 +23,20 @@ final class ProgressSection {
     long missing = runs.size() - failed.size() - done;
     Set<RunKeys> nodes = asked(runs);
     double seconds = CostSection.seconds(runs.stream().filter(RunRecord::done).toList());
+    List<Html> tiles =
+        List.of(
+            tile(false, Words.count(done), "runs done"),
+            tile(!failed.isEmpty(), Words.count(failed.size()), "failed"),
+            tile(false, Words.count(missing), "not run yet"),
+            tile(false, Words.count(nodes.size()), "nodes"),
+            tile(false, Words.count(count(runs, RunRecord::automatic)), "automatic twins"),
+            tile(false, CostSection.time(seconds), "of core time"));
     List<Html> body = new ArrayList<>();
     body.add(
         Html.of(
             "<div class=\"tiles\">%s</div><div class=\"bar\"><i class=\"done\" style=\"flex:%s\"></i>"
                 + "<i class=\"failed\" style=\"flex:%s\"></i><i style=\"flex:%s\"></i></div>",
-            Html.join(
-                List.of(
-                    tile(false, Words.count(done), "runs done"),
-                    tile(!failed.isEmpty(), Words.count(failed.size()), "failed"),
-                    tile(false, Words.count(missing), "not run yet"),
-                    tile(false, Words.count(nodes.size()), "nodes"),
-                    tile(
-                        false,
-                        Words.count(runs.stream().filter(RunRecord::automatic).count()),
-                        "automatic twins"),
-                    tile(false, CostSection.time(seconds), "of core time"))),
-            done,
-            failed.size(),
-            missing));
+            Html.join(tiles), done, failed.size(), missing));
     body.addAll(groupTable(RunRecord.byGroup(runs)));
     if (!nodes.isEmpty()) {
       List<Key<?>> shared = new ArrayList<>(Keys.OF_RUN);
@@ -66,17 +61,14 @@ final class ProgressSection {
   }
 
   private static Html settings(RunKeys node, List<Key<?>> keys) {
-    List<Html> settings =
-        keys.stream()
-            .filter(key -> !node.text(key).isEmpty())
-            .map(
-                key ->
-                    Html.of(
-                        "<li>%s <b>%s</b> %s</li>",
-                        key,
-                        key == Keys.Z_OUT ? node.text(key).replace(" ", ", ") : node.text(key),
-                        key == Keys.H ? "" : key.unit()))
-            .toList();
+    List<Html> settings = new ArrayList<>();
+    for (Key<?> key : keys) {
+      String text = key == Keys.Z_OUT ? node.text(key).replace(" ", ", ") : node.text(key);
+      if (!text.isEmpty()) {
+        settings.add(
+            Html.of("<li>%s <b>%s</b> %s</li>", key, text, key == Keys.H ? "" : key.unit()));
+      }
+    }
     return Html.of(
         "<h3>Common to all runs</h3><ul class=\"settings\">%s</ul>", Html.join(settings));
   }
@@ -91,8 +83,7 @@ final class ProgressSection {
 
   private static List<Html> groupTable(Map<String, List<RunRecord>> groups) {
     List<List<String>> rows = new ArrayList<>();
-    for (Map.Entry<String, List<RunRecord>> group :
-        groups.entrySet().stream().limit(MOST_ROWS).toList()) {
+    for (var group : groups.entrySet().stream().limit(MOST_ROWS).toList()) {
       List<RunRecord> runs = group.getValue();
       Set<RunKeys> nodes = asked(runs);
       rows.add(
@@ -113,17 +104,11 @@ final class ProgressSection {
 
   private static List<Html> failures(List<RunRecord> failed) {
     List<Key<?>> keys = Captions.telling(RunRecord.byNode(failed).keySet());
-    List<List<String>> rows =
-        failed.stream()
-            .limit(MOST_ROWS)
-            .map(
-                run ->
-                    List.of(
-                        run.id(),
-                        Captions.label(run),
-                        (run.node().describe(keys) + " seed=" + run.seed()).strip(),
-                        Captions.cut(run.error(), 400)))
-            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    for (RunRecord run : failed.stream().limit(MOST_ROWS).toList()) {
+      String described = (run.node().describe(keys) + " seed=" + run.seed()).strip();
+      rows.add(List.of(run.id(), Captions.label(run), described, Captions.cut(run.error(), 400)));
+    }
     return List.of(
         Html.table(4, List.of("Run", "Label", "Keys", "Cause"), rows),
         Html.more(failed.size() - rows.size(), "more failure"));

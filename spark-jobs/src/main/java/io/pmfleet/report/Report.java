@@ -5,13 +5,13 @@ import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Selection;
 import io.pmfleet.engine.Version;
+import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.result.Spectrum;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import org.apache.commons.io.IOUtils;
 
 /** The page. Each section draws a bounded sample, so its size does not grow with the campaign. */
 public final class Report {
@@ -44,36 +44,28 @@ public final class Report {
     sections.add(ProgressSection.of(withTwins));
     if (!done.isEmpty()) {
       List<RunRecord> computed = withTwins.stream().filter(RunRecord::done).toList();
-      range
-          .statistics()
-          .forEach(
-              statistic -> sections.add(StatisticSection.of(results, done, range.of(statistic))));
+      for (Layout statistic : range.statistics()) {
+        sections.add(StatisticSection.of(results, done, range.of(statistic)));
+      }
       DataVector spectrum = range.of(Spectrum.LAYOUT);
-      sections.addAll(
-          List.of(
-              TrustedSection.of(done),
-              ResolutionSection.of(results, done, spectrum),
-              CorrelationSection.of(results, done, spectrum),
-              DesignSection.of(picked),
-              CostSection.of(computed),
-              HealthSection.of(computed)));
+      sections.add(TrustedSection.of(done));
+      sections.add(ResolutionSection.of(results, done, spectrum));
+      sections.add(CorrelationSection.of(results, done, spectrum));
+      sections.add(DesignSection.of(picked));
+      sections.add(CostSection.of(computed));
+      sections.add(HealthSection.of(computed));
     }
     sections.removeIf(section -> section.body().isEmpty());
     return Html.of(
             PAGE,
             results.name(),
-            stylesheet(),
+            Html.of(
+                IOUtils.toString(Report.class.getResource("report.css"), StandardCharsets.UTF_8)),
             results.name(),
             ("A campaign of particle-mesh simulations " + selection.describe()).strip(),
             Html.join(sections.stream().map(Section::link).toList()),
             Html.join(sections.stream().map(Section::html).toList()),
             Version.CURRENT)
         .toString();
-  }
-
-  private static Html stylesheet() throws IOException {
-    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return Html.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    }
   }
 }

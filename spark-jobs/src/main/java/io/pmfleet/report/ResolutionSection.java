@@ -2,6 +2,7 @@ package io.pmfleet.report;
 
 import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.DataVector;
+import io.pmfleet.analysis.Groups;
 import io.pmfleet.analysis.NodeMean;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
@@ -11,7 +12,6 @@ import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,12 +43,9 @@ final class ResolutionSection {
 
   static Section of(CampaignResults results, List<RunRecord> done, DataVector range) {
     Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(done);
-    Map<RunKeys, List<RunKeys>> byRest =
-        nodes.keySet().stream()
-            .filter(node -> !range.redshiftsOf(node).isEmpty())
-            .collect(
-                Collectors.groupingBy(
-                    node -> node.without(RESOLUTION), LinkedHashMap::new, Collectors.toList()));
+    List<RunKeys> measured =
+        nodes.keySet().stream().filter(node -> !range.redshiftsOf(node).isEmpty()).toList();
+    Map<RunKeys, List<RunKeys>> byRest = Groups.of(measured, node -> node.without(RESOLUTION));
     byRest.values().removeIf(family -> family.size() < 2);
     List<Key<?>> telling = Captions.telling(byRest.keySet());
     List<Html> body = new ArrayList<>();

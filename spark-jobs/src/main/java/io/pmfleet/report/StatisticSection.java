@@ -101,13 +101,9 @@ final class StatisticSection {
   /** The means of those sets that measured the vector, and have bins in its range. */
   static List<NodeMean> means(
       CampaignResults results, List<List<RunRecord>> sets, DataVector vector) {
-    return NodeMean.of(
-            results,
-            sets.stream()
-                .map(runs -> has(vector, runs.get(0)) ? runs : List.<RunRecord>of())
-                .toList(),
-            vector)
-        .toList();
+    List<List<RunRecord>> having =
+        sets.stream().map(runs -> has(vector, runs.get(0)) ? runs : List.<RunRecord>of()).toList();
+    return NodeMean.of(results, having, vector).toList();
   }
 
   private static boolean has(DataVector vector, RunRecord run) {
@@ -116,20 +112,17 @@ final class StatisticSection {
 
   private static List<Pool> pools(List<RunRecord> runs) {
     List<Pool> pools = new ArrayList<>();
-    RunRecord.byGroup(runs)
-        .forEach(
-            (group, its) -> {
-              Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(its);
-              if (pools.isEmpty()
-                  || pools.get(pools.size() - 1).nodes().size() + nodes.size() > Chart.colours()) {
-                pools.add(new Pool(new ArrayList<>(), new LinkedHashMap<>()));
-              }
-              Pool pool = pools.get(pools.size() - 1);
-              pool.groups().add(Captions.group(group));
-              nodes.forEach(
-                  (node, set) ->
-                      pool.nodes().merge(node, set, (a, b) -> b.size() > a.size() ? b : a));
-            });
+    for (var group : RunRecord.byGroup(runs).entrySet()) {
+      Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(group.getValue());
+      if (pools.isEmpty()
+          || pools.get(pools.size() - 1).nodes().size() + nodes.size() > Chart.colours()) {
+        pools.add(new Pool(new ArrayList<>(), new LinkedHashMap<>()));
+      }
+      Pool pool = pools.get(pools.size() - 1);
+      pool.groups().add(Captions.group(group.getKey()));
+      nodes.forEach(
+          (node, set) -> pool.nodes().merge(node, set, (a, b) -> b.size() > a.size() ? b : a));
+    }
     return pools;
   }
 }

@@ -1,5 +1,7 @@
 package io.pmfleet.store;
 
+import static io.pmfleet.store.Envelope.readText;
+
 import io.pmfleet.kernel.result.RunResult;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -28,12 +30,7 @@ public sealed interface Attempt {
     }
 
     static Header read(DataInputStream in) throws IOException {
-      return new Header(
-          Envelope.readText(in),
-          Envelope.readText(in),
-          in.readInt(),
-          in.readDouble(),
-          Envelope.readText(in));
+      return new Header(readText(in), readText(in), in.readInt(), in.readDouble(), readText(in));
     }
   }
 

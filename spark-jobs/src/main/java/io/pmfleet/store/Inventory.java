@@ -77,10 +77,8 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
 
   /** A grid of which nothing has run. */
   public static Inventory ofNothing(Manifest manifest) {
-    return new Inventory(
-        manifest,
-        manifest.runs().stream().map(run -> new Finding(run, State.MISSING, "")).toList(),
-        0);
+    var missing = manifest.runs().stream().map(run -> new Finding(run, State.MISSING, ""));
+    return new Inventory(manifest, missing.toList(), 0);
   }
 
   /** The runs in one state. */
@@ -126,26 +124,19 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
       if (failed.contains(run.id())) {
         Attempt.Failed failure = attempts.failure(run.id());
         Attempt.Header header = failure.header();
+        double wall = header.wallSeconds();
         return new Finding(
-            run,
-            State.FAILED,
-            failure.error(),
-            0,
-            header.threads(),
-            header.wallSeconds(),
-            0,
-            0,
-            null);
+            run, State.FAILED, failure.error(), 0, header.threads(), wall, 0, 0, null);
       }
-      return new Finding(run, State.MISSING, "");
     } catch (DamagedFile damage) {
       // The damaged record of a failure is no loss: the run is tried again in any case.
-      return hasResult
-          ? new Finding(run, State.DAMAGED, String.valueOf(damage.getMessage()))
-          : new Finding(run, State.MISSING, "");
+      if (hasResult) {
+        return new Finding(run, State.DAMAGED, String.valueOf(damage.getMessage()));
+      }
     } catch (NoSuchFileException | FileNotFoundException movedByAnotherProcess) {
       return new Finding(run, State.MISSING, "");
     }
+    return new Finding(run, State.MISSING, "");
   }
 
   /** Reads what is stored for an item. */

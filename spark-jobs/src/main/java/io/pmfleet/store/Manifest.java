@@ -1,5 +1,8 @@
 package io.pmfleet.store;
 
+import static io.pmfleet.store.Envelope.readOptionalText;
+import static io.pmfleet.store.Envelope.readText;
+
 import io.pmfleet.grid.Grid;
 import io.pmfleet.io.Location;
 import io.pmfleet.io.Sha256;
@@ -32,7 +35,7 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
    * @param keys {@link Run#encode encoded}, since most commands need none of them
    */
   public record Entry(String id, String keys) implements Serializable {
-    /** The entry for a run. */
+
     public static Entry of(Run run) {
       return new Entry(run.id(), run.encode());
     }
@@ -90,20 +93,15 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
     return Envelope.MANIFEST.open(
         file,
         (deflated, format) -> {
-          DataInputStream in =
-              new DataInputStream(new BufferedInputStream(new InflaterInputStream(deflated)));
+          var in = new DataInputStream(new BufferedInputStream(new InflaterInputStream(deflated)));
           List<Row> rows = new ArrayList<>();
           for (int left = in.readInt(); left > 0; left--) {
             rows.add(
-                new Row(
-                    in.readInt(),
-                    Envelope.readOptionalText(in),
-                    Envelope.readOptionalText(in),
-                    Envelope.readText(in)));
+                new Row(in.readInt(), readOptionalText(in), readOptionalText(in), readText(in)));
           }
           List<Entry> runs = new ArrayList<>();
           for (int left = in.readInt(); left > 0; left--) {
-            runs.add(new Entry(Envelope.readText(in), Envelope.readText(in)));
+            runs.add(new Entry(readText(in), readText(in)));
           }
           return new Manifest(rows, runs);
         });

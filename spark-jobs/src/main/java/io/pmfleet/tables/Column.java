@@ -10,28 +10,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * One column of a file: its name, type and unit, and how a row gives its value.
  *
+ * @param unit empty for a pure number or a word
  * @param <R> the type of the rows
  */
-public final class Column<R> {
-  private final String name;
-  private final Kind kind;
-  private final String unit;
-  private final Function<R, ? extends @Nullable Object> value;
+public record Column<R>(
+    String name, Kind kind, String unit, Function<R, ? extends @Nullable Object> value) {
 
-  private Column(
-      String name, Kind kind, String unit, Function<R, ? extends @Nullable Object> value) {
-    this.name = name;
-    this.kind = kind;
-    this.unit = unit;
-    this.value = value;
-  }
-
-  /** A column of real numbers. The unit is empty for a pure number. */
   public static <R> Column<R> real(String name, String unit, Function<R, @Nullable Double> value) {
     return new Column<>(name, Kind.DOUBLE, unit, value);
   }
 
-  /** A column of arrays of real numbers. */
   public static <R> Column<R> reals(
       String name, String unit, Function<R, @Nullable List<Double>> value) {
     return new Column<>(name, Kind.DOUBLE_LIST, unit, value);
@@ -48,7 +36,6 @@ public final class Column<R> {
     return new Column<>(name, Kind.LONG, "", value);
   }
 
-  /** A column of texts. */
   public static <R> Column<R> text(String name, Function<R, @Nullable String> value) {
     return new Column<>(name, Kind.TEXT, "", value);
   }
@@ -72,19 +59,6 @@ public final class Column<R> {
   /** The same column, for rows that hold this one's rows as a part. */
   <S> Column<S> from(Function<S, R> part) {
     return new Column<>(name, kind, unit, row -> value.apply(part.apply(row)));
-  }
-
-  String name() {
-    return name;
-  }
-
-  public Kind kind() {
-    return kind;
-  }
-
-  /** The unit, or an empty string for a pure number or a word. */
-  String unit() {
-    return unit;
   }
 
   /** A row's value, of the class that the kind names. A number that is not finite is missing. */

@@ -73,23 +73,18 @@ final class ParquetTable<R> {
   }
 
   private static Type typeOf(Column<?> column) {
+    var text = LogicalTypeAnnotation.stringType();
     String name = column.name();
     return switch (column.kind()) {
       case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
       case INT -> Types.optional(PrimitiveTypeName.INT32).named(name);
       case LONG -> Types.optional(PrimitiveTypeName.INT64).named(name);
       case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
-      case TEXT ->
-          Types.optional(PrimitiveTypeName.BINARY)
-              .as(LogicalTypeAnnotation.stringType())
-              .named(name);
+      case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(text).named(name);
       case DOUBLE_LIST ->
           Types.optionalList().optionalElement(PrimitiveTypeName.DOUBLE).named(name);
       case TEXT_LIST ->
-          Types.optionalList()
-              .optionalElement(PrimitiveTypeName.BINARY)
-              .as(LogicalTypeAnnotation.stringType())
-              .named(name);
+          Types.optionalList().optionalElement(PrimitiveTypeName.BINARY).as(text).named(name);
     };
   }
 

@@ -4,6 +4,7 @@ import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.result.Measurement;
 import io.pmfleet.run.Run;
+import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Attempts;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.DamagedFile;
@@ -60,9 +61,8 @@ record Part(Location folder, List<Member> members) implements Serializable {
     List<RunRow> runs = new ArrayList<>();
     for (Member member : members) {
       String id = member.run().id();
-      runs.add(
-          new RunRow(
-              member.run().run(), member.done() ? attempts.result(id) : attempts.failure(id)));
+      Attempt attempt = member.done() ? attempts.result(id) : attempts.failure(id);
+      runs.add(new RunRow(member.run().run(), attempt));
     }
     file(Table.RUNS).write(out -> new ParquetTable<>(Schemas.RUNS).write(out, runs));
     for (Layout layout : statistics) {

@@ -22,7 +22,6 @@ public final class Tables {
   private final Campaign campaign;
   private final Stamp stamp;
 
-  /** The tables of a campaign. */
   public Tables(Campaign campaign) {
     this.campaign = campaign;
     this.stamp = new Stamp(campaign);

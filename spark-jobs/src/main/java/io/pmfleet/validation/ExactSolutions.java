@@ -1,6 +1,5 @@
 package io.pmfleet.validation;
 
-import io.pmfleet.kernel.Simulator;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Estimator;
 import io.pmfleet.kernel.config.Forces;
@@ -10,31 +9,23 @@ import io.pmfleet.kernel.config.Outputs;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Snapshot;
 import io.pmfleet.kernel.config.Start;
-import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.result.Progress;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Particles whose motion is known exactly, in Einstein-de Sitter, on cells of 1 Mpc/h. */
-final class ExactSolutions {
+record ExactSolutions(Trials trials) {
   private static final int SIDE = 64;
   private static final Cosmology EINSTEIN_DE_SITTER =
       new Cosmology(1, 0.05, 0.7, 1, -1, 0, 0, 0, Cosmology.PAPER.linearPower());
 
-  private final Workers workers;
-
-  ExactSolutions(Workers workers) {
-    this.workers = workers;
+  void run() {
+    planeWave();
+    pointMass();
   }
 
-  void run(Consumer<Check> report) {
-    planeWave(report);
-    pointMass(report);
-  }
-
-  private void planeWave(Consumer<Check> report) {
+  private void planeWave() {
     DoubleSummaryStatistics error = new DoubleSummaryStatistics();
     evolve(
         new PlaneWave(SIDE, 49, SIDE * SIDE * SIDE),
@@ -43,14 +34,13 @@ final class ExactSolutions {
           double q = PlaneWave.site(id / (SIDE * SIDE));
           error.accept(Math.abs(x - q - PlaneWave.shift(q, 1)));
         });
-    report.accept(
-        new Check(
-            "Zel'dovich wave: error in position, over the amplitude",
-            error.getMax() / PlaneWave.shift(SIDE / 4.0, 1),
-            0.01));
+    trials.check(
+        "Zel'dovich wave: error in position, over the amplitude",
+        error.getMax() / PlaneWave.shift(SIDE / 4.0, 1),
+        0.01);
   }
 
-  private void pointMass(Consumer<Check> report) {
+  private void pointMass() {
     PointMass start = new PointMass(SIDE, 1e-4, 200_000);
     double time = 2 * (Math.sqrt(1 + start.redshift()) - 1);
     DoubleSummaryStatistics error = new DoubleSummaryStatistics();
@@ -66,8 +56,7 @@ final class ExactSolutions {
             error.accept(expected.distance(new Vector3D(vx, vy, vz)) / expected.getNorm());
           }
         });
-    report.accept(
-        new Check("Point mass: error in force, 6 to 12 cells away", error.getMax(), 0.02));
+    trials.check("Point mass: error in force, 6 to 12 cells away", error.getMax(), 0.02);
   }
 
   private void evolve(Snapshot start, Forces.Solver solver, Snapshot.Sink today) {
@@ -80,9 +69,8 @@ final class ExactSolutions {
             Forces.of(SIDE, solver),
             Integrator.Leapfrog.DEFAULT,
             new Outputs(List.of(0.0), new Estimator(SIDE, false, false), false, true));
-    Simulator.simulate(
+    trials.simulate(
         spec,
-        workers,
         new Progress() {
           @Override
           public void afterStep(Step step) {}

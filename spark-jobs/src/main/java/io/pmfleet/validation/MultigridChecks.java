@@ -9,46 +9,27 @@ import io.pmfleet.kernel.config.Forces.Cycle;
 import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.result.Health.Convergence;
-import java.util.function.Consumer;
 
 /** The PySCo paper's tests of multigrid: how fast its cycles converge, and to what. */
-final class MultigridChecks {
+record MultigridChecks(Trials trials) {
   /** One tiny step from here to today takes one solve, from a flat guess. */
   private static final double ALMOST_TODAY = 1e-5;
 
-  private final Trials trials;
-
-  MultigridChecks(Trials trials) {
-    this.trials = trials;
-  }
-
-  void run(Consumer<Check> report) {
-    cycles(report);
-    tolerance(report);
-  }
-
-  private void cycles(Consumer<Check> report) {
-    report.accept(
-        new Check("Residual that a V cycle of 3 sweeps leaves", left(Cycle.V, 2, 1), 0.1));
+  void run() {
+    trials.check("Residual that a V cycle of 3 sweeps leaves", left(Cycle.V, 2, 1), 0.1);
     // The paper's F and W cycles sweep the finest level five times.
-    report.accept(
-        new Check("Residual that an F cycle of 5 sweeps leaves", left(Cycle.F, 3, 2), 0.01));
-    report.accept(
-        new Check("Residual that a W cycle of 5 sweeps leaves", left(Cycle.W, 3, 2), 0.01));
-  }
+    trials.check("Residual that an F cycle of 5 sweeps leaves", left(Cycle.F, 3, 2), 0.01);
+    trials.check("Residual that a W cycle of 5 sweeps leaves", left(Cycle.W, 3, 2), 0.01);
 
-  private void tolerance(Consumer<Check> report) {
     RunSpec tight = usual(forces(Cycle.V, 2, 1, 1e-4));
-    report.accept(
-        new Check(
-            "Multigrid at a tolerance of 1e-4 against fft_7pt",
-            trials.ratio(tight, usual(Trials.forces(SIDE, Solver.FFT_7PT, 5))).departure(),
-            1e-5));
-    report.accept(
-        new Check(
-            "Multigrid at a tolerance of 0.01 against 1e-4, k < 1",
-            trials.ratio(usual(forces(Cycle.V, 2, 1, 0.01)), tight).between(0, 1).departure(),
-            1e-4));
+    trials.check(
+        "Multigrid at a tolerance of 1e-4 against fft_7pt",
+        trials.ratio(tight, usual(Trials.forces(SIDE, Solver.FFT_7PT, 5))).departure(),
+        1e-5);
+    trials.check(
+        "Multigrid at a tolerance of 0.01 against 1e-4, k < 1",
+        trials.ratio(usual(forces(Cycle.V, 2, 1, 0.01)), tight).between(0, 1).departure(),
+        1e-4);
   }
 
   /** The share of the residual that a cycle leaves, between the stops at two tolerances. */

@@ -8,33 +8,26 @@ import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.config.RunSpec;
-import java.util.function.Consumer;
 
 /** The PySCo paper's tests of its numerics, on its cells of 0.5 Mpc/h, in a box of 32 Mpc/h. */
-final class NumericalChecks {
+record NumericalChecks(Trials trials) {
   static final int SIDE = 64;
   static final double BOX = 32;
   private static final Forces BEST = forces(SIDE, Solver.FFT, 7);
-
-  private final Trials trials;
-
-  NumericalChecks(Trials trials) {
-    this.trials = trials;
-  }
 
   /** The paper's usual run, with given forces. */
   static RunSpec usual(Forces forces) {
     return spec(BOX, start(SIDE, 2, 50, false), forces);
   }
 
-  void run(Consumer<Check> report) {
-    startingRedshift(report);
-    gradientsAndSolvers(report);
-    meshAndAssignment(report);
-    stepSize(report);
+  void run() {
+    startingRedshift();
+    gradientsAndSolvers();
+    meshAndAssignment();
+    stepSize();
   }
 
-  private void startingRedshift(Consumer<Check> report) {
+  private void startingRedshift() {
     // The paper has 0.1% at all k. In this box the mesh's early losses leave more than that.
     int[] latestStart = {125, 30, 10};
     for (int order = 1; order <= 3; order++) {
@@ -42,61 +35,56 @@ final class NumericalChecks {
           trials.ratio(
               spec(BOX, start(SIDE, order, latestStart[order - 1], false), BEST),
               spec(BOX, start(SIDE, order, 150, false), BEST));
-      report.accept(
-          new Check(
-              order + "LPT from z = " + latestStart[order - 1] + " against z = 150, k < 1",
-              ratio.between(0, 1).departure(),
-              0.003));
+      trials.check(
+          order + "LPT from z = " + latestStart[order - 1] + " against z = 150, k < 1",
+          ratio.between(0, 1).departure(),
+          0.003);
     }
   }
 
-  private void gradientsAndSolvers(Consumer<Check> report) {
+  private void gradientsAndSolvers() {
     RunSpec three = usual(forces(SIDE, Solver.FFT, 3));
     RunSpec five = usual(forces(SIDE, Solver.FFT, 5));
     RunSpec smoothed = usual(forces(SIDE, Solver.FFT_7PT, 5));
-    report.accept(damps("3 points over 5", three, five));
-    report.accept(damps("5 points over 7", five, usual(BEST)));
-    report.accept(damps("fft_7pt over fft", smoothed, five));
-    report.accept(
-        damps("fft_7pt over full_fft", smoothed, usual(forces(SIDE, Solver.FULL_FFT, 5))));
+    damps("3 points over 5", three, five);
+    damps("5 points over 7", five, usual(BEST));
+    damps("fft_7pt over fft", smoothed, five);
+    damps("fft_7pt over full_fft", smoothed, usual(forces(SIDE, Solver.FULL_FFT, 5)));
   }
 
-  private void meshAndAssignment(Consumer<Check> report) {
+  private void meshAndAssignment() {
     Integrator few = new Integrator.BullFrog(60);
     RunSpec coarse = usual(forces(SIDE, Solver.FFT_7PT, 7)).withIntegrator(few);
     RunSpec fine = usual(forces(2 * SIDE, Solver.FFT_7PT, 7)).withIntegrator(few);
-    report.accept(damps("fft_7pt on 64 cells a side over 128", coarse, fine));
+    damps("fft_7pt on 64 cells a side over 128", coarse, fine);
     Forces cic =
         new Forces(2 * SIDE, Solver.FFT, Forces.Assignment.CIC, 7, Forces.Multigrid.DEFAULT);
     Forces tsc = forces(2 * SIDE, Solver.FFT, 7);
-    report.accept(
-        damps(
-            "cic over tsc, fft on 128 cells a side",
-            usual(cic).withIntegrator(few),
-            usual(tsc).withIntegrator(few)));
+    damps(
+        "cic over tsc, fft on 128 cells a side",
+        usual(cic).withIntegrator(few),
+        usual(tsc).withIntegrator(few));
   }
 
   /** That one run has less power than another in every bin of the small scales. */
-  private Check damps(String what, RunSpec weaker, RunSpec stronger) {
+  private void damps(String what, RunSpec weaker, RunSpec stronger) {
     TabulatedCurve ratio = trials.power(weaker).between(2, 4).over(trials.power(stronger));
-    return new Check("Power of " + what + ", k > 2", ratio.largest(), 1);
+    trials.check("Power of " + what + ", k > 2", ratio.largest(), 1);
   }
 
-  private void stepSize(Consumer<Check> report) {
+  private void stepSize() {
     RunSpec fine = usual(BEST);
     for (double[] stepAndLimit : new double[][] {{0.1, 0.003}, {0.05, 0.001}}) {
       RunSpec coarse = fine.withIntegrator(new Integrator.Leapfrog(stepAndLimit[0], 0.8));
-      report.accept(
-          new Check(
-              "max_da = " + stepAndLimit[0] + " against 0.02, first bin",
-              trials.ratio(coarse, fine).between(0, 0.3).departure(),
-              stepAndLimit[1]));
+      trials.check(
+          "max_da = " + stepAndLimit[0] + " against 0.02, first bin",
+          trials.ratio(coarse, fine).between(0, 0.3).departure(),
+          stepAndLimit[1]);
     }
     RunSpec few = fine.withIntegrator(new Integrator.BullFrog(40));
-    report.accept(
-        new Check(
-            "40 BullFrog steps against leapfrog, k < 1",
-            trials.ratio(few, fine).between(0, 1).departure(),
-            0.005));
+    trials.check(
+        "40 BullFrog steps against leapfrog, k < 1",
+        trials.ratio(few, fine).between(0, 1).departure(),
+        0.005);
   }
 }

@@ -2,12 +2,14 @@ package io.pmfleet.validation;
 
 import io.pmfleet.formats.text.PackagedTable;
 import io.pmfleet.kernel.result.Spectrum;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Values at ascending wavenumbers, in h/Mpc. */
 record TabulatedCurve(double[] k, double[] values) {
@@ -42,22 +44,16 @@ record TabulatedCurve(double[] k, double[] values) {
 
   TabulatedCurve over(DoubleUnaryOperator other) {
     return new TabulatedCurve(
-        k,
-        IntStream.range(0, k.length)
-            .mapToDouble(i -> values[i] / other.applyAsDouble(k[i]))
-            .toArray());
+        k, MathArrays.ebeDivide(values, Arrays.stream(k).map(other).toArray()));
   }
 
   /** The largest distance from 1. */
   double departure() {
-    return IntStream.range(0, k.length)
-        .mapToDouble(i -> Math.abs(values[i] - 1))
-        .max()
-        .orElseThrow();
+    return Arrays.stream(values).map(value -> Math.abs(value - 1)).max().orElseThrow();
   }
 
   double largest() {
-    return IntStream.range(0, k.length).mapToDouble(i -> values[i]).max().orElseThrow();
+    return Arrays.stream(values).max().orElseThrow();
   }
 
   private static double[] column(List<CSVRecord> rows, String name) {

@@ -11,10 +11,9 @@ import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.config.RunSpec;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 
 /** Each theory of gravity against linear theory, and against fits to other codes' simulations. */
-final class TheoryChecks {
+record TheoryChecks(Trials trials) {
   private static final RunSpec LINEAR = quick(2000, 64, false);
   private static final RunSpec SMALL =
       NumericalChecks.usual(forces(NumericalChecks.SIDE, Solver.FFT_7PT, 5));
@@ -26,100 +25,82 @@ final class TheoryChecks {
   /** Four bins. Beyond them, cells of 16 Mpc/h cost more than half a percent. */
   private static final double LINEAR_K = 0.014;
 
-  private final Trials trials;
-
-  TheoryChecks(Trials trials) {
-    this.trials = trials;
+  void run() {
+    newton();
+    huSawicki();
+    mu();
+    mond();
   }
 
-  void run(Consumer<Check> report) {
-    newton(report);
-    huSawicki(report);
-    mu(report);
-    mond(report);
+  private void newton() {
+    trials.check(
+        "Spectrum against linear theory, k < 0.014",
+        pairMean(2000, 64).between(0, LINEAR_K).over(trials.linearPower(LINEAR)).departure(),
+        0.01);
+    trials.check(
+        "Spectrum against HMcode-2020, 0.1 < k < 0.5",
+        pairMean(192, 96).between(0.1, 0.5).over(TabulatedCurve.reference("hmcode", 0)).departure(),
+        0.05);
   }
 
-  private void newton(Consumer<Check> report) {
-    report.accept(
-        new Check(
-            "Spectrum against linear theory, k < 0.014",
-            pairMean(2000, 64).between(0, LINEAR_K).over(trials.linearPower(LINEAR)).departure(),
-            0.01));
-    report.accept(
-        new Check(
-            "Spectrum against HMcode-2020, 0.1 < k < 0.5",
-            pairMean(192, 96)
-                .between(0.1, 0.5)
-                .over(TabulatedCurve.reference("hmcode", 0))
-                .departure(),
-            0.05));
-  }
-
-  private void huSawicki(Consumer<Check> report) {
+  private void huSawicki() {
     TabulatedCurve large =
         trials.boost(LINEAR, new Gravity.HuSawicki(1e-4, 1)).between(0, LINEAR_K);
-    report.accept(
-        new Check(
-            "f(R) boost, fr0 = 1e-4, against linear theory, k < 0.014",
-            large.over(TabulatedCurve.reference("linear", 1e-4)).departure(),
-            0.005));
+    trials.check(
+        "f(R) boost, fr0 = 1e-4, against linear theory, k < 0.014",
+        large.over(TabulatedCurve.reference("linear", 1e-4)).departure(),
+        0.005);
     for (String fr0 : new String[] {"1e-5", "1e-6"}) {
       double strength = Double.parseDouble(fr0);
       TabulatedCurve boost = trials.boost(quick(96, 64, false), new Gravity.HuSawicki(strength, 1));
       for (String fit : new String[] {"forge", "winther"}) {
         // The two fits are up to 4% from each other.
-        report.accept(
-            new Check(
-                "f(R) boost, fr0 = " + fr0 + ", against the fit '" + fit + "', k < 1",
-                boost.between(0, 1).over(TabulatedCurve.reference(fit, strength)).departure(),
-                0.04));
+        trials.check(
+            "f(R) boost, fr0 = " + fr0 + ", against the fit '" + fit + "', k < 1",
+            boost.between(0, 1).over(TabulatedCurve.reference(fit, strength)).departure(),
+            0.04);
       }
     }
   }
 
-  private void mu(Consumer<Check> report) {
+  private void mu() {
     for (double mu0 : new double[] {-0.5, 0.5}) {
       TabulatedCurve boost =
           trials.boost(LINEAR, new Gravity.Mu(mu0, Gravity.Mu.Normalisation.TODAY));
-      report.accept(
-          new Check(
-              "Boost for mu0 = " + mu0 + " against 1, k < 0.014",
-              boost.between(0, LINEAR_K).departure(),
-              5e-4));
+      trials.check(
+          "Boost for mu0 = " + mu0 + " against 1, k < 0.014",
+          boost.between(0, LINEAR_K).departure(),
+          5e-4);
     }
     RunSpec weaker = SMALL.withGravity(new Gravity.Mu(-0.5, Gravity.Mu.Normalisation.TODAY));
     RunSpec stronger = SMALL.withGravity(new Gravity.Mu(0.5, Gravity.Mu.Normalisation.TODAY));
-    report.accept(
-        new Check(
-            "Power of mu0 = -0.5 over Newton, k > 2",
-            trials.ratio(weaker, SMALL).between(2, 4).largest(),
-            1));
-    report.accept(
-        new Check(
-            "Power of Newton over mu0 = 0.5, k > 2",
-            trials.ratio(SMALL, stronger).between(2, 4).largest(),
-            1));
+    trials.check(
+        "Power of mu0 = -0.5 over Newton, k > 2",
+        trials.ratio(weaker, SMALL).between(2, 4).largest(),
+        1);
+    trials.check(
+        "Power of Newton over mu0 = 0.5, k > 2",
+        trials.ratio(SMALL, stronger).between(2, 4).largest(),
+        1);
   }
 
-  private void mond(Consumer<Check> report) {
+  private void mond() {
     TabulatedCurve weaker = trials.power(SMALL);
     String weakerName = "Newton";
     for (Family family : RISING_NU) {
       TabulatedCurve power = trials.power(SMALL.withGravity(new Gravity.Mond(family, 2, 1e-10, 1)));
       String name = family.name().toLowerCase(Locale.ROOT);
-      report.accept(
-          new Check(
-              "MOND, alpha = 2: power of " + weakerName + " over " + name + ", first bin",
-              weaker.between(0, 0.3).over(power).largest(),
-              1));
+      trials.check(
+          "MOND, alpha = 2: power of " + weakerName + " over " + name + ", first bin",
+          weaker.between(0, 0.3).over(power).largest(),
+          1);
       weaker = power;
       weakerName = name;
     }
-    report.accept(
-        new Check(
-            "MOND's boost for g0 = 1e-18 against 1",
-            trials.boost(SMALL, new Gravity.Mond(Family.SIMPLE, 1, 1e-18, 1)).departure(),
-            1e-4));
+    trials.check(
+        "MOND's boost for g0 = 1e-18 against 1",
+        trials.boost(SMALL, new Gravity.Mond(Family.SIMPLE, 1, 1e-18, 1)).departure(),
+        1e-4);
   }
 
   private TabulatedCurve pairMean(double box, int particles) {

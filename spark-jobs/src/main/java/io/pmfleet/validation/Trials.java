@@ -16,16 +16,26 @@ import io.pmfleet.kernel.result.Spectrum;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
-/** Runs of the paper's cosmology with fixed amplitudes, to z = 0. Each is computed once. */
+/** Runs of the paper's cosmology with fixed amplitudes, each computed once, and their checks. */
 final class Trials {
-  private static final Gravity NEWTON = new Gravity.Newton();
 
   private final Workers workers;
+  private final Consumer<Check> report;
   private final Map<RunSpec, RunResult> done = new HashMap<>();
 
-  Trials(Workers workers) {
+  Trials(Workers workers, Consumer<Check> report) {
     this.workers = workers;
+    this.report = report;
+  }
+
+  void check(String what, double figure, double limit) {
+    report.accept(new Check(what, figure, limit));
+  }
+
+  RunResult simulate(RunSpec spec, Progress progress) {
+    return Simulator.simulate(spec, workers, progress);
   }
 
   static Start start(int particles, int order, double redshift, boolean paired) {
@@ -41,15 +51,22 @@ final class Trials {
   static RunSpec spec(double box, Start start, Forces forces) {
     Outputs today = Outputs.of(forces.mesh(), 0.0);
     return new RunSpec(
-        Cosmology.PAPER, NEWTON, box, start, forces, Integrator.Leapfrog.DEFAULT, today);
+        Cosmology.PAPER,
+        new Gravity.Newton(),
+        box,
+        start,
+        forces,
+        Integrator.Leapfrog.DEFAULT,
+        today);
   }
 
   TabulatedCurve power(RunSpec spec) {
-    return TabulatedCurve.of(spectrum(spec), Spectrum.Bin::pk);
+    return TabulatedCurve.of(result(spec).spectrumAt(0), Spectrum.Bin::pk);
   }
 
   TabulatedCurve linearPower(RunSpec spec) {
-    return TabulatedCurve.of(spectrum(spec), bin -> Objects.requireNonNull(bin.pkLinear()));
+    return TabulatedCurve.of(
+        result(spec).spectrumAt(0), bin -> Objects.requireNonNull(bin.pkLinear()));
   }
 
   TabulatedCurve ratio(RunSpec spec, RunSpec other) {
@@ -64,11 +81,7 @@ final class Trials {
     return Objects.requireNonNull(result(spec).health().multigrid());
   }
 
-  private Spectrum spectrum(RunSpec spec) {
-    return result(spec).spectrumAt(0);
-  }
-
   private RunResult result(RunSpec spec) {
-    return done.computeIfAbsent(spec, it -> Simulator.simulate(it, workers, Progress.NONE));
+    return done.computeIfAbsent(spec, it -> simulate(it, Progress.NONE));
   }
 }

@@ -16,11 +16,12 @@ public enum Validation {
 
   /** Runs the group's simulations, and reports each check as soon as it is known. */
   public void run(Workers workers, Consumer<Check> report) {
+    Trials trials = new Trials(workers, report);
     switch (this) {
-      case EXACT -> new ExactSolutions(workers).run(report);
-      case NUMERICS -> new NumericalChecks(new Trials(workers)).run(report);
-      case MULTIGRID -> new MultigridChecks(new Trials(workers)).run(report);
-      case THEORIES -> new TheoryChecks(new Trials(workers)).run(report);
+      case EXACT -> new ExactSolutions(trials).run();
+      case NUMERICS -> new NumericalChecks(trials).run();
+      case MULTIGRID -> new MultigridChecks(trials).run();
+      case THEORIES -> new TheoryChecks(trials).run();
     }
   }
 }

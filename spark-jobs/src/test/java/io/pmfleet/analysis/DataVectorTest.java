@@ -40,12 +40,12 @@ class DataVectorTest {
 
     // Of the triangles, the first has too small a k3 and the last too large a k1.
     assertThat(vector.values(run)).containsExactly(20, 21, 101, 4, 2);
-    assertThat(vector.places())
+    assertThat(new VectorColumns(vector).places())
         .extracting(Quantity::name)
         .containsExactly("statistic", "z", "radius", "density", "k1", "k2", "k3", "mass");
-    assertThat(vector.places().stream().map(vector.points(run).get(3)::get))
+    assertThat(new VectorColumns(vector).places().stream().map(vector.points(run).get(3)::get))
         .containsExactly("halos", 0.0, null, null, null, null, null, 1e13);
-    assertThat(vector.of(TRIANGLES).unit(-2)).isEqualTo("(Mpc/h)^-12");
+    assertThat(new VectorColumns(vector.of(TRIANGLES)).unit(-2)).isEqualTo("(Mpc/h)^-12");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.pmfleet.analysis.forecast;
 
+import io.pmfleet.analysis.Groups;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.diagnostics.Refusal;
@@ -15,7 +16,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * The central differences among some runs. They are found from the keys alone, so a CSV grid serves
@@ -78,23 +78,19 @@ record CentralDifferences(
           "Add a group such as {derivatives: {omega_m: 0.01, sigma8: 0.015}, seeds: 1..20}");
     }
     Map<RunKeys, List<RunRecord>> independent = new HashMap<>();
-    RunRecord.byNode(
-            campaign.stream()
-                .filter(run -> !run.paired() && !run.node().is(Keys.FIXED, true))
-                .toList())
+    RunRecord.byNode(campaign.stream().filter(RunRecord::isIndependent).toList())
         .forEach(
             (node, runs) ->
                 independent.merge(site(node), runs, (a, b) -> b.size() > a.size() ? b : a));
     List<Key<?>> all =
         centres.values().stream().flatMap(found -> found.keySet().stream()).distinct().toList();
     List<CentralDifferences> stencils = new ArrayList<>();
-    centres.forEach(
-        (centre, found) ->
-            stencils.add(
-                new CentralDifferences(
-                    List.copyOf(found.values()),
-                    independent.getOrDefault(centre, List.of()),
-                    all.stream().filter(key -> !found.containsKey(key)).toList())));
+    for (var centre : centres.entrySet()) {
+      Map<Key<?>, Difference> found = centre.getValue();
+      List<RunRecord> atCentre = independent.getOrDefault(centre.getKey(), List.of());
+      List<Key<?>> leftOut = all.stream().filter(key -> !found.containsKey(key)).toList();
+      stencils.add(new CentralDifferences(List.copyOf(found.values()), atCentre, leftOut));
+    }
     stencils.sort(BEST_FIRST);
     if (stencils.size() > 1 && BEST_FIRST.compare(stencils.get(0), stencils.get(1)) == 0) {
       throw new Refusal(
@@ -137,26 +133,18 @@ record CentralDifferences(
 
   /** Along each line of nodes in this key: neighbours, and those on both sides of a node. */
   private static List<Difference> differences(Key<?> key, Map<RunKeys, List<RunRecord>> nodes) {
-    Map<RunKeys, List<RunKeys>> lines =
-        nodes.keySet().stream()
-            .filter(node -> !node.text(key).isEmpty())
-            .collect(
-                Collectors.groupingBy(
-                    n -> n.with(key, null),
-                    LinkedHashMap::new,
-                    Collectors.toCollection(ArrayList::new)));
+    List<RunKeys> having = nodes.keySet().stream().filter(n -> !n.text(key).isEmpty()).toList();
     List<Difference> found = new ArrayList<>();
-    for (List<RunKeys> line : lines.values()) {
+    for (List<RunKeys> line : Groups.of(having, node -> node.with(key, null)).values()) {
       line.sort(Comparator.comparingDouble(node -> node.number(key)));
       for (int low = 0; low < line.size(); low++) {
         for (int high = low + 1; high < Math.min(low + 3, line.size()); high++) {
+          RunKeys below = line.get(low);
+          RunKeys above = line.get(high);
           List<Pair> pairs =
-              pairs(
-                  nodes.getOrDefault(line.get(low), List.of()),
-                  nodes.getOrDefault(line.get(high), List.of()));
+              pairs(nodes.getOrDefault(below, List.of()), nodes.getOrDefault(above, List.of()));
           if (!pairs.isEmpty()) {
-            found.add(
-                new Difference(key, line.get(low).number(key), line.get(high).number(key), pairs));
+            found.add(new Difference(key, below.number(key), above.number(key), pairs));
           }
         }
       }

@@ -21,30 +21,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Runs that differ in their seed alone, reduced to the mean and covariance of a data vector. */
-public final class CovarianceSet {
+/**
+ * Runs that differ in their seed alone, reduced to the mean and covariance of a data vector.
+ *
+ * @param vector with its redshifts named
+ */
+public record CovarianceSet(
+    DataVector vector, List<Curve> meanRun, double[] mean, SampleCovariance covariance) {
   /** A batch's matrix then takes 17 MB, and the file 4 million rows. */
   private static final int MOST_POINTS = 2048;
 
   private static final String SHORTEN = "shorten the vector with --rebin, --k-max or --z";
 
-  private final DataVector vector;
-  private final List<Curve> meanRun;
-  private final double[] mean;
-  private final SampleCovariance covariance;
-
-  private CovarianceSet(DataVector vector, Moments values, MeanRun meanRun) {
-    this.vector = vector;
-    this.meanRun = meanRun.curves();
-    this.mean = values.mean();
-    this.covariance = new SampleCovariance(values.covariance(), values.count());
-  }
-
   /** Reduces finished runs. Refuses, with the reason, those that give no covariance. */
   public static CovarianceSet of(CampaignResults results, List<RunRecord> runs, DataVector wanted) {
     Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(runs);
     checkIndependent(nodes, runs);
-    DataVector vector = wanted.offeredBy(List.copyOf(nodes.keySet()));
+    DataVector vector = wanted.offeredBy(nodes.keySet());
     int points = checkedPoints(results, runs.get(0), vector).size();
     if (runs.size() < SampleCovariance.fewestRuns(points)) {
       throw new Refusal(
@@ -63,17 +56,14 @@ public final class CovarianceSet {
       meanRun = meanRun.with(run);
       values.add(vector.values(run));
     }
-    return new CovarianceSet(vector, values, meanRun);
+    var covariance = new SampleCovariance(values.covariance(), values.count());
+    return new CovarianceSet(vector, meanRun.curves(), values.mean(), covariance);
   }
 
   /** The runs of the node with the most that can give a covariance: neither fixed nor paired. */
   public static List<RunRecord> largest(List<RunRecord> runs) {
-    return RunRecord.byNode(
-            runs.stream()
-                .filter(run -> run.done() && !run.paired() && !run.node().is(Keys.FIXED, true))
-                .toList())
-        .values()
-        .stream()
+    var usable = runs.stream().filter(run -> run.done() && run.isIndependent()).toList();
+    return RunRecord.byNode(usable).values().stream()
         .reduce(List.of(), (best, next) -> next.size() > best.size() ? next : best);
   }
 
@@ -94,17 +84,10 @@ public final class CovarianceSet {
     return points;
   }
 
-  /** The data vector, with its redshifts named. */
-  public DataVector vector() {
-    return vector;
-  }
-
-  /** Its entries. */
   public List<Point> points() {
     return vector.points(meanRun);
   }
 
-  /** The correlation matrix. */
   public double[][] correlation() {
     return Matrices.normalised(covariance.matrix());
   }
@@ -125,18 +108,6 @@ public final class CovarianceSet {
     return scatter;
   }
 
-  List<Curve> meanRun() {
-    return meanRun;
-  }
-
-  double[] mean() {
-    return mean.clone();
-  }
-
-  SampleCovariance covariance() {
-    return covariance;
-  }
-
   /** The Hartlap-corrected inverse. Refuses a singular covariance. */
   double[][] precision() {
     for (int i = 0; i < mean.length; i++) {
@@ -147,14 +118,12 @@ public final class CovarianceSet {
             Cut.REMEDY);
       }
     }
+    String singular =
+        "the covariance is singular: some points do not vary from seed to seed, or follow exactly"
+            + " from others";
     return covariance
         .precision()
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    "the covariance is singular: some points do not vary from seed to seed, or"
-                        + " follow exactly from others",
-                    "Take fewer redshifts, or " + SHORTEN));
+        .orElseThrow(() -> new Refusal(singular, "Take fewer redshifts, or " + SHORTEN));
   }
 
   private static void checkIndependent(Map<RunKeys, List<RunRecord>> nodes, List<RunRecord> runs) {

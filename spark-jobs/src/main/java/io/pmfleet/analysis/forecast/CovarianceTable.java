@@ -9,6 +9,7 @@ import io.pmfleet.analysis.Curve;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Point;
 import io.pmfleet.analysis.Selection;
+import io.pmfleet.analysis.VectorColumns;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
@@ -66,7 +67,7 @@ public final class CovarianceTable {
   }
 
   private static List<Column<Entry>> columns(CovarianceSet set, double percival) {
-    DataVector vector = set.vector();
+    var vector = new VectorColumns(set.vector());
     List<Point> points = set.points();
     double[] mean = set.mean();
     double[] gaussianRatio = set.gaussianRatio();
@@ -101,20 +102,16 @@ public final class CovarianceTable {
                 Amounts.count(points.size(), "point"),
                 Amounts.count(covariance.runs(), "run"),
                 set.vector().describe()));
-    List<Quantity<?>> places = set.vector().places();
+    List<Quantity<?>> places = new VectorColumns(set.vector()).places();
     lines.add(line(places.stream().map(Words::title), "mean", "scatter", "var/Gaussian"));
     double[] mean = set.mean();
     double[] ratio = set.gaussianRatio();
     for (int i : Words.spread(IntStream.range(0, points.size()).boxed().toList(), PRINTED)) {
       Point point = points.get(i);
+      String z = Numbers.format(point.curve().z());
       lines.add(
           line(
-              places.stream()
-                  .map(
-                      it ->
-                          it.equals(Curve.Z)
-                              ? Numbers.format(point.curve().z())
-                              : Words.cell(point.get(it))),
+              places.stream().map(it -> it.equals(Curve.Z) ? z : Words.cell(point.get(it))),
               Numbers.rounded(mean[i], 5),
               Words.rounded(Math.sqrt(covariance.matrix()[i][i])),
               Words.rounded(ratio[i])));
@@ -128,6 +125,6 @@ public final class CovarianceTable {
   }
 
   private static String line(Stream<String> place, String... figures) {
-    return Words.columns(Stream.concat(place, Stream.of(figures)).toList());
+    return Words.columns(Stream.concat(place, Stream.of(figures)).toArray(String[]::new));
   }
 }

@@ -67,14 +67,18 @@ final class Derivatives {
     return slopes.get(parameter);
   }
 
-  /** The data vector itself, on the seeds of one parameter's derivative. */
-  double[] level(int parameter) {
-    return levels.get(parameter).mean();
-  }
-
   /** The mean of all runs, which is the centre's to second order in the steps. */
   List<Curve> meanRun() {
     return meanRun.curves();
+  }
+
+  /** The data vector itself, on the seeds of each parameter's derivative. */
+  double[][] levels() {
+    return levels.stream().map(Moments::mean).toArray(double[][]::new);
+  }
+
+  double[][] errors() {
+    return slopes.stream().map(Moments::standardError).toArray(double[][]::new);
   }
 
   /** The mean derivatives, one row for each parameter. */

@@ -10,6 +10,7 @@ import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.DataVector.Point;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Selection;
+import io.pmfleet.analysis.VectorColumns;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.analysis.forecast.CentralDifferences.Difference;
 import io.pmfleet.formats.text.Amounts;
@@ -20,6 +21,7 @@ import io.pmfleet.tables.TableFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The {@code fisher} command: a forecast, as a file and in words. */
@@ -30,11 +32,7 @@ public final class ForecastTable {
     }
   }
 
-  private final FisherForecast forecast;
-
-  private ForecastTable(FisherForecast forecast) {
-    this.forecast = forecast;
-  }
+  private ForecastTable() {}
 
   /**
    * Writes one row for each parameter and data point, and returns a summary.
@@ -51,11 +49,11 @@ public final class ForecastTable {
       throws IOException {
     CentralDifferences stencil = CentralDifferences.find(selection.from(results), results.runs());
     var forecast = FisherForecast.of(results, stencil, vector, gaussian);
-    var fisher = new ForecastTable(forecast);
+
     int size = forecast.points().size();
     int rows = size * stencil.differences().size();
     file.write(
-        fisher.columns(),
+        columns(forecast),
         IntStream.range(0, rows).mapToObj(n -> new Entry(n / size, n % size))::iterator);
     forecast.warnings().forEach(results::warn);
     if (!stencil.leftOut().isEmpty()) {
@@ -63,51 +61,44 @@ public final class ForecastTable {
           "held fixed, as their differences are around another centre: "
               + Words.some(stencil.leftOut().stream().map(Key::name).toList()));
     }
-    List<String> summary = fisher.summary(RunRecord.namedGroups(stencil.runs()));
+    List<String> summary = summary(forecast, RunRecord.namedGroups(stencil.runs()));
     summary.add("Wrote " + Amounts.count(rows, "row") + " to " + file.location());
     return summary;
   }
 
-  private List<Column<Entry>> columns() {
-    DataVector vector = forecast.vector();
+  private static List<Column<Entry>> columns(FisherForecast forecast) {
+    var vector = new VectorColumns(forecast.vector());
+    Function<Entry, Difference> along = entry -> forecast.differences().get(entry.parameter());
     Derivatives derivatives = forecast.derivatives();
     ParameterErrors errors = forecast.errors();
     CovarianceSet set = forecast.set();
     List<Point> points = forecast.points();
     double[][] slope = derivatives.means();
-    double[][] noise =
-        forecast
-            .parameters()
-            .mapToObj(p -> derivatives.slope(p).standardError())
-            .toArray(double[][]::new);
-    double[][] level = forecast.parameters().mapToObj(derivatives::level).toArray(double[][]::new);
+    double[][] noise = derivatives.errors();
+    double[][] level = derivatives.levels();
     String own = "the parameter's";
+    String both = "both parameters'";
     String perParameter =
         (vector.unit(1).isEmpty() ? "1" : vector.unit(1)) + " over the parameter's";
     List<Column<Entry>> columns = new ArrayList<>();
-    columns.add(text("parameter", e -> of(e).key().name()));
-    columns.add(real("fiducial", own, e -> of(e).centre()));
-    columns.add(real("step", own, e -> of(e).step()));
+    columns.add(text("parameter", e -> along.apply(e).key().name()));
+    columns.add(real("fiducial", own, e -> along.apply(e).centre()));
+    columns.add(real("step", own, e -> along.apply(e).step()));
     columns.add(count("n_seeds", e -> derivatives.slope(e.parameter()).count()));
     columns.add(integer("i", "", Entry::i));
     columns.addAll(vector.places("", e -> points.get(e.i())));
     columns.add(real("mean", vector.unit(1), e -> e.in(level)));
     columns.add(real("derivative", perParameter, e -> e.in(slope)));
     columns.add(real("derivative_error", perParameter, e -> e.in(noise)));
-    columns.add(real("log_derivative", "", e -> of(e).centre() * e.in(slope) / e.in(level)));
+    columns.add(
+        real("log_derivative", "", e -> along.apply(e).centre() * e.in(slope) / e.in(level)));
     columns.add(real("marginalised_error", own, e -> errors.marginalised(e.parameter())));
     columns.add(real("conditional_error", own, e -> errors.conditional(e.parameter())));
     columns.add(real("denoised_error", own, e -> errors.withoutNoise(e.parameter())));
     for (int q : forecast.parameters().toArray()) {
       String name = forecast.differences().get(q).key().name();
-      columns.add(
-          real(
-              "fisher_" + name, "1 over both parameters'", e -> errors.fisher()[e.parameter()][q]));
-      columns.add(
-          real(
-              "covariance_" + name,
-              "both parameters'",
-              e -> errors.covariance()[e.parameter()][q]));
+      columns.add(real("fisher_" + name, "1 over " + both, e -> errors.fisher()[e.parameter()][q]));
+      columns.add(real("covariance_" + name, both, e -> errors.covariance()[e.parameter()][q]));
     }
     columns.add(count("n_runs", e -> set == null ? null : set.covariance().runs()));
     columns.add(real("percival", "", e -> forecast.percival()));
@@ -115,7 +106,7 @@ public final class ForecastTable {
     return columns;
   }
 
-  private List<String> summary(List<String> groups) {
+  private static List<String> summary(FisherForecast forecast, List<String> groups) {
     DataVector vector = forecast.vector();
     Derivatives derivatives = forecast.derivatives();
     ParameterErrors errors = forecast.errors();
@@ -127,9 +118,7 @@ public final class ForecastTable {
         "Forecast for the volume of one box, from %s%s: %s."
             .formatted(
                 Amounts.count(points.size(), "point"),
-                vector.isSpectrum()
-                    ? " up to k = " + Words.rounded(last.curve().abscissa(0)[last.bin()]) + " h/Mpc"
-                    : "",
+                vector.isSpectrum() ? " up to k = " + Words.rounded(last.x()) + " h/Mpc" : "",
                 vector.describe()));
     lines.add(
         (groups.isEmpty() ? "" : "Derivatives: " + Words.some(groups) + ". ")
@@ -141,31 +130,19 @@ public final class ForecastTable {
                         Words.rounded(forecast.percival()))));
     lines.add(
         Words.columns(
-            List.of(
-                "parameter",
-                "fiducial",
-                "step",
-                "seeds",
-                "marginalised",
-                "denoised",
-                "conditional")));
+            "parameter", "fiducial", "step", "seeds", "marginalised", "denoised", "conditional"));
     for (int p : forecast.parameters().toArray()) {
       Difference difference = forecast.differences().get(p);
       lines.add(
           Words.columns(
-              List.of(
-                  difference.key().name(),
-                  Numbers.rounded(difference.centre(), 6),
-                  Numbers.rounded(difference.step(), 6),
-                  Words.count(derivatives.slope(p).count()),
-                  Words.rounded(errors.marginalised(p)),
-                  Words.rounded(errors.withoutNoise(p)),
-                  Words.rounded(errors.conditional(p)))));
+              difference.key().name(),
+              Numbers.rounded(difference.centre(), 6),
+              Numbers.rounded(difference.step(), 6),
+              Words.count(derivatives.slope(p).count()),
+              Words.rounded(errors.marginalised(p)),
+              Words.rounded(errors.withoutNoise(p)),
+              Words.rounded(errors.conditional(p))));
     }
     return lines;
-  }
-
-  private Difference of(Entry entry) {
-    return forecast.differences().get(entry.parameter());
   }
 }

@@ -1,6 +1,7 @@
 package io.pmfleet.analysis.forecast;
 
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A covariance estimated from independent runs, with the corrections that its noise calls for.
@@ -24,9 +25,7 @@ record SampleCovariance(double[][] matrix, long runs) {
   Optional<double[][]> precision() {
     Optional<double[][]> inverse = Matrices.inverse(matrix);
     for (double[] row : inverse.orElse(new double[0][])) {
-      for (int j = 0; j < row.length; j++) {
-        row[j] *= hartlap();
-      }
+      MathArrays.scaleInPlace(hartlap(), row);
     }
     return inverse;
   }

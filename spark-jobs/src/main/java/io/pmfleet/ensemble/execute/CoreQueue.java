@@ -12,21 +12,11 @@ import java.util.function.BooleanSupplier;
  * Where the tasks of an embedded Spark meet their driver. Spark gives all tasks of a job the same
  * cores and knows nothing of their memory; here each waits for the cores that its schedule says.
  */
-final class CoreQueue implements AutoCloseable {
+record CoreQueue(String name, Semaphore cores, RunListener listener) implements AutoCloseable {
   private static final Map<String, CoreQueue> OPEN = new ConcurrentHashMap<>();
 
-  private final String name;
-  private final Semaphore cores;
-  private final RunListener listener;
-
-  private CoreQueue(String name, int cores, RunListener listener) {
-    this.name = name;
-    this.cores = new Semaphore(cores, true);
-    this.listener = listener;
-  }
-
   static CoreQueue open(String name, int cores, RunListener listener) {
-    CoreQueue queue = new CoreQueue(name, cores, listener);
+    CoreQueue queue = new CoreQueue(name, new Semaphore(cores, true), listener);
     OPEN.put(name, queue);
     return queue;
   }

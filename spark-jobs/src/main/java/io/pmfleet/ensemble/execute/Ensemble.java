@@ -10,6 +10,7 @@ import io.pmfleet.io.Location;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.Inventory;
+import io.pmfleet.store.Inventory.State;
 import io.pmfleet.store.Manifest;
 import io.pmfleet.tables.Tables;
 import java.io.Closeable;
@@ -76,12 +77,12 @@ public record Ensemble(
       if (!tables.areCurrent(after)) {
         tables.write(after, engine);
       }
-      return new Report(after, before.in(Inventory.State.DONE).size());
+      return new Report(after, before.in(State.DONE).size());
     }
   }
 
   private void setAsideDamaged(Inventory inventory) throws IOException {
-    for (Inventory.Finding damaged : inventory.in(Inventory.State.DAMAGED)) {
+    for (Inventory.Finding damaged : inventory.in(State.DAMAGED)) {
       Location aside = campaign.attempts().setAside(damaged.run().id());
       listener.note(
           "Warning: %s. It is set aside as %s, and its run is computed again."
@@ -131,9 +132,8 @@ public record Ensemble(
     RunTask task =
         new RunTask(spark.broadcast(execution), hadoop, queue, spark.sc().collectionAccumulator());
     try (CoreQueue ignored = CoreQueue.open(queue, plan.machine().cores(), listener)) {
-      for (ExecutorLosses.Loss loss :
-          ExecutorLosses.isolate(
-              plan.schedule().jobs(), jobs -> TaskBatch.run(spark, task, jobs, listener))) {
+      ExecutorLosses.Trial batch = jobs -> TaskBatch.run(spark, task, jobs, listener);
+      for (ExecutorLosses.Loss loss : ExecutorLosses.isolate(plan.schedule().jobs(), batch)) {
         execution.recordLoss(loss.job(), loss.cause());
       }
     }
@@ -142,9 +142,7 @@ public record Ensemble(
   /** Those of done runs: a kill just after the result, or a second attempt, can leave one. */
   private void removeCheckpoints(Inventory inventory) throws IOException {
     Set<String> done =
-        inventory.in(Inventory.State.DONE).stream()
-            .map(finding -> finding.run().id())
-            .collect(Collectors.toSet());
+        inventory.in(State.DONE).stream().map(it -> it.run().id()).collect(Collectors.toSet());
     for (String id : campaign.checkpoints().list()) {
       if (done.contains(id)) {
         campaign.checkpoints().child(id).delete();

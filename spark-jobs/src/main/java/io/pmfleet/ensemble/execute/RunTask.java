@@ -12,16 +12,15 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 
 /** One run as one Spark task. It throws only where the whole campaign must stop. */
-final class RunTask implements Function<Job, String> {
-  private static final long serialVersionUID = 1;
+record RunTask(
+    Broadcast<Execution> execution,
+    Map<String, String> hadoop,
+    String queue,
+    CollectionAccumulator<String> notes)
+    implements Function<Job, String> {
 
   /** One lost executor is bad luck. Spark would give up the whole job after four. */
   private static final int ATTEMPTS = 2;
-
-  private final Broadcast<Execution> execution;
-  private final Map<String, String> hadoop;
-  private final String queue;
-  private final CollectionAccumulator<String> notes;
 
   /** The campaign cannot be written. Trying the run again would only lose it again. */
   static final class Halt extends RuntimeException {
@@ -30,17 +29,6 @@ final class RunTask implements Function<Job, String> {
     Halt(IOException cause) {
       super(cause.getMessage());
     }
-  }
-
-  RunTask(
-      Broadcast<Execution> execution,
-      Map<String, String> hadoop,
-      String queue,
-      CollectionAccumulator<String> notes) {
-    this.execution = execution;
-    this.hadoop = hadoop;
-    this.queue = queue;
-    this.notes = notes;
   }
 
   /** On the driver: passes on what the tasks that have ended had to say. */

@@ -1,5 +1,6 @@
 package io.pmfleet.ensemble.execute;
 
+import io.pmfleet.ensemble.execute.ExecutorLosses.Loss;
 import io.pmfleet.ensemble.plan.Job;
 import io.pmfleet.formats.text.Amounts;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.ExceptionFailure;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskFailedReason;
@@ -48,20 +50,18 @@ final class TaskBatch extends SparkListener {
    *
    * @throws CancellationException if the JVM is ending
    */
-  static List<ExecutorLosses.Loss> run(
-      JavaSparkContext spark, RunTask task, List<Job> jobs, RunListener listener)
+  static List<Loss> run(JavaSparkContext spark, RunTask task, List<Job> jobs, RunListener listener)
       throws IOException {
-    TaskBatch round = new TaskBatch(task, jobs, listener);
-    spark.sc().addSparkListener(round);
+    TaskBatch batch = new TaskBatch(task, jobs, listener);
+    spark.sc().addSparkListener(batch);
     try (Shutdown.Scope ignored = Shutdown.delayed()) {
-      spark.setLocalProperty(TAG, round.tag);
-      return round.lossesIn(
-          round.await(
-              spark.parallelize(jobs, jobs.size()).map(task).collectAsync(), spark.getConf()));
+      spark.setLocalProperty(TAG, batch.tag);
+      var outcomes = spark.parallelize(jobs, jobs.size()).map(task).collectAsync();
+      return batch.lossesIn(batch.await(outcomes, spark.getConf()));
     } finally {
       task.relayNotes(listener);
       spark.setLocalProperty(TAG, null);
-      spark.sc().removeSparkListener(round);
+      spark.sc().removeSparkListener(batch);
     }
   }
 
@@ -140,26 +140,23 @@ final class TaskBatch extends SparkListener {
     }
   }
 
-  private List<ExecutorLosses.Loss> lossesIn(List<String> outcomes) {
-    List<ExecutorLosses.Loss> losses = new ArrayList<>();
+  private List<Loss> lossesIn(List<String> outcomes) {
+    List<Loss> losses = new ArrayList<>();
     for (int i = 0; i < jobs.size(); i++) {
       String loss = outcomes.get(i);
       if (!loss.isEmpty()) {
         String fault = lastFaults.get(i);
-        losses.add(
-            new ExecutorLosses.Loss(jobs.get(i), fault == null ? loss : loss + ": " + fault));
+        losses.add(new Loss(jobs.get(i), fault == null ? loss : loss + ": " + fault));
       }
     }
     return losses;
   }
 
   private static String explain(ExecutionException abort) {
-    for (Throwable cause = abort; cause != null; cause = cause.getCause()) {
-      if (cause instanceof RunTask.Halt) {
-        return String.valueOf(cause.getMessage());
-      }
-    }
-    return "Spark gave up: " + firstLine(abort.getMessage());
+    RunTask.Halt halt = ExceptionUtils.throwableOfType(abort, RunTask.Halt.class);
+    return halt == null
+        ? "Spark gave up: " + firstLine(abort.getMessage())
+        : String.valueOf(halt.getMessage());
   }
 
   private static String firstLine(@Nullable String text) {
