@@ -35,7 +35,6 @@ public final class CampaignResults {
     this.runs = RunIndex.read(new Tables(campaign).refresh(engine));
   }
 
-  /** The name of the campaign's folder. */
   public String name() {
     return campaign.root().name();
   }
@@ -43,11 +42,6 @@ public final class CampaignResults {
   /** Every run of the grid that was run last, done or not, and then the automatic twins. */
   public List<RunRecord> runs() {
     return runs;
-  }
-
-  /** How many measured bins of a finished run lie within the vector's cuts. */
-  public int bins(RunRecord run, DataVector vector) {
-    return curves(run, vector).stream().mapToInt(Curve::bins).sum();
   }
 
   /** Those of the runs that hold the vector. Says what is left out, and refuses if all are. */

@@ -91,7 +91,7 @@ public record Curve(Layout layout, Map<String, Object> labels, double[][] fields
   }
 
   /** Where the bins lie along one of the abscissae, counted from 0. */
-  public double[] abscissa(int index) {
+  double[] abscissa(int index) {
     return fields[Field.values().length + index];
   }
 

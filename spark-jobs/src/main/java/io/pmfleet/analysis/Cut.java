@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Keeps those bins of a statistic whose value in a column lies in a range, ends included. */
 public record Cut(String table, Quantity<?> column, double low, double high) {
   /** The unit by which a column is known to be a wavenumber. */
-  public static final String WAVENUMBER = "h/Mpc";
+  static final String WAVENUMBER = "h/Mpc";
 
   /** What to do about a bin that cannot be used. */
   public static final String REMEDY =
@@ -37,13 +37,7 @@ public record Cut(String table, Quantity<?> column, double low, double high) {
         .forEach(cuts::add);
     for (String text : texts) {
       String[] words = text.split("=|\\.\\.", -1);
-      double[] ends =
-          Stream.of(words)
-              .skip(1)
-              .mapToDouble(
-                  end ->
-                      Numbers.parseExactly(end.strip()).map(Number::doubleValue).orElse(Double.NaN))
-              .toArray();
+      double[] ends = Stream.of(words).skip(1).mapToDouble(Cut::number).toArray();
       if (ends.length == 0 || ends.length > 2 || !(ends[0] <= ends[ends.length - 1])) {
         throw new Refusal(
             "--cut " + quote(text) + " is no range", "Write COLUMN=LOW..HIGH or COLUMN=VALUE");
@@ -93,6 +87,10 @@ public record Cut(String table, Quantity<?> column, double low, double high) {
     return "%s = %s to %s %s"
         .formatted(column.name(), Words.cell(low), Words.cell(high), column.unit())
         .strip();
+  }
+
+  private static double number(String text) {
+    return Numbers.parseExactly(text.strip()).map(Number::doubleValue).orElse(Double.NaN);
   }
 
   private boolean isNamed(String name) {

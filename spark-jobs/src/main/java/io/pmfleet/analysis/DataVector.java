@@ -1,6 +1,5 @@
 package io.pmfleet.analysis;
 
-
 import io.pmfleet.analysis.Curve.Field;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Numbers;
@@ -22,7 +21,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +58,6 @@ public record DataVector(
     }
   }
 
-  /** One entry of the vector. */
   public record Point(Curve curve, int bin) {
     /** Its label or abscissa; null if its statistic has no such column. */
     public @Nullable Object get(Quantity<?> column) {
@@ -84,7 +84,6 @@ public record DataVector(
     }
   }
 
-  /** The same at other redshifts. */
   public DataVector at(List<Double> others) {
     return new DataVector(statistics, others, multipoles, sight, cuts, rebin, boost);
   }
@@ -99,7 +98,6 @@ public record DataVector(
     return new DataVector(statistics, redshifts, List.of(0, 2, 4), Sight.MEAN, cuts, rebin, boost);
   }
 
-  /** The same, in wider bins. */
   public DataVector rebinned(int width) {
     return new DataVector(statistics, redshifts, multipoles, sight, cuts, width, boost);
   }
@@ -134,12 +132,8 @@ public record DataVector(
     if (!multipoles.isEmpty() && statistics.stream().noneMatch(DataVector::hasSight)) {
       throw new Refusal(tables() + " have no multipoles", "Leave --ell out");
     }
-    List<Double> outputs =
-        nodes.stream()
-            .flatMap(node -> node.require(Keys.Z_OUT).stream())
-            .distinct()
-            .sorted()
-            .toList();
+    Stream<Double> all = nodes.stream().flatMap(node -> node.require(Keys.Z_OUT).stream());
+    List<Double> outputs = all.distinct().sorted().toList();
     for (double z : redshifts) {
       if (!outputs.contains(z)) {
         throw new Refusal(
@@ -216,15 +210,10 @@ public record DataVector(
 
   private List<Measurement> wanted(RunResult result, Layout statistic) {
     List<String> axes = hasSight(statistic) ? axes() : List.of();
+    Predicate<@Nullable String> onAxis = los -> los == null ? axes.isEmpty() : axes.contains(los);
     return result.measurements().stream()
-        .filter(
-            it ->
-                it.layout().table().equals(statistic.table())
-                    && redshifts.contains(it.z())
-                    && it.bins() > 0)
-        .filter(
-            it ->
-                it.get(Curve.LOS, 0) == null ? axes.isEmpty() : axes.contains(it.get(Curve.LOS, 0)))
+        .filter(it -> it.layout().table().equals(statistic.table()) && redshifts.contains(it.z()))
+        .filter(it -> it.bins() > 0 && onAxis.test(it.get(Curve.LOS, 0)))
         .sorted(Comparator.comparingDouble(Measurement::z))
         .toList();
   }
@@ -266,11 +255,7 @@ public record DataVector(
 
   /** The statistics' columns that have a role. */
   List<Quantity<?>> declared(Role role) {
-    return statistics.stream()
-        .map(layout -> layout.with(role))
-        .flatMap(List::stream)
-        .distinct()
-        .toList();
+    return statistics.stream().flatMap(layout -> layout.with(role).stream()).distinct().toList();
   }
 
   /** The lines of sight to read: none in real space. */

@@ -52,18 +52,14 @@ final class RunIndex {
     keyed.put(run.id(), new Keyed(shared, seed, paired, run.twinId(), finding));
   }
 
-  /**
-   * One path can mean two files, from two folders, and two paths one. Each content gets one name.
-   */
+  /** One path can mean two files, from two folders, and two paths one. A content has one name. */
   private InputFile namedByContent(InputFile file) {
-    String path = file.path();
     return files.computeIfAbsent(
         file.hash(),
-        hash ->
-            new InputFile(
-                takenNames.add(path) ? path : path + " (" + hash.substring(0, 8) + ")",
-                file.location(),
-                hash));
+        hash -> {
+          String suffix = takenNames.add(file.path()) ? "" : " (" + hash.substring(0, 8) + ")";
+          return new InputFile(file.path() + suffix, file.location(), hash);
+        });
   }
 
   private List<RunRecord> records(List<Row> rows) {

@@ -52,7 +52,6 @@ public record RunRecord(
     return !done() && outcome.state() != State.MISSING;
   }
 
-  /** The cause of its failure. */
   public String error() {
     return (outcome.state() == State.DAMAGED ? "its stored result is damaged: " : "")
         + outcome.cause();
@@ -95,7 +94,6 @@ public record RunRecord(
     return groups;
   }
 
-  /** The names of the runs' groups. */
   public static List<String> namedGroups(Collection<RunRecord> runs) {
     return byGroup(runs).keySet().stream().filter(name -> !name.isEmpty()).toList();
   }

@@ -16,10 +16,7 @@ import java.util.List;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/**
- * What every analysis takes: a campaign, which of its runs, and which statistics, redshifts and
- * scales.
- */
+/** What every analysis takes: a campaign, and which of its runs, statistics, redshifts and bins. */
 final class AnalysisOptions {
   static final String CAMPAIGN = "The campaign: the folder that run wrote.";
 
@@ -69,9 +66,7 @@ final class AnalysisOptions {
     return Campaign.existing(directory);
   }
 
-  /**
-   * A file of the user's, which may be in the campaign's folder but not in its record or tables.
-   */
+  /** A file of the user's. It may be in the campaign's folder, but not in its record or tables. */
   static TableFile outside(Campaign campaign, String name) throws IOException {
     TableFile file = TableFile.at(name);
     if (campaign.owns(file.location())) {

@@ -76,12 +76,11 @@ final class MeasureCommand extends Subcommand {
       return Simulator.measure(
           it.snapshot(), it.estimator(), it.statistics(), it.cosmology(), workers);
     } catch (OutOfMemoryError e) {
-      throw Place.of(snapshot)
-          .refusal(
-              "its particles and a mesh of %d do not fit in a heap of %s"
-                  .formatted(
-                      it.estimator().mesh(), Amounts.bytes(Runtime.getRuntime().maxMemory())),
-              "Lower pk_mesh, or raise PMFLEET_HEAP");
+      String heap = Amounts.bytes(Runtime.getRuntime().maxMemory());
+      String problem =
+          "its particles and a mesh of %d do not fit in a heap of %s"
+              .formatted(it.estimator().mesh(), heap);
+      throw Place.of(snapshot).refusal(problem, "Lower pk_mesh, or raise PMFLEET_HEAP");
     }
   }
 }

@@ -11,29 +11,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/**
- * Names a grid's runs so that a user knows them: by row, label, and the keys that tell them apart.
- */
+/** Names a grid's runs for the user: by row, label, and the keys that tell them apart. */
 final class RunNames {
   private final Map<String, Manifest.Row> firstRows = new HashMap<>();
   private final Set<Key<?>> varying = new HashSet<>();
 
   RunNames(Manifest manifest) {
     manifest.rows().forEach(row -> firstRows.putIfAbsent(row.runId(), row));
-    RunKeys seen = new RunKeys();
+    Map<Key<?>, Object> seen = new HashMap<>();
     for (Manifest.Entry run : manifest.runs()) {
       RunKeys keys = run.run().keys();
-      Keys.OF_RUN.forEach(key -> compare(key, keys, seen));
-    }
-  }
-
-  /** A run that does not use a key does not differ in it. */
-  private <T> void compare(Key<T> key, RunKeys keys, RunKeys seen) {
-    T value = keys.get(key);
-    if (value != null) {
-      seen.setIfAbsent(key, value);
-      if (!seen.is(key, value)) {
-        varying.add(key);
+      for (Key<?> key : Keys.OF_RUN) {
+        // A run that does not use a key does not differ in it.
+        Object value = keys.get(key);
+        if (value != null && !value.equals(seen.computeIfAbsent(key, first -> value))) {
+          varying.add(key);
+        }
       }
     }
   }

@@ -46,9 +46,7 @@ final class ClusterSettings {
     }
   }
 
-  /**
-   * A standalone Spark starts a cluster-mode driver without the options that Spark itself needs.
-   */
+  /** A standalone Spark starts a cluster-mode driver without the options that Spark needs. */
   static void requireModuleAccess() {
     if (!Object.class.getModule().isExported("sun.nio.ch", SparkConf.class.getModule())) {
       throw new Refusal(

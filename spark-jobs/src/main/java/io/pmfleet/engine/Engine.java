@@ -75,7 +75,6 @@ public final class Engine {
     }
   }
 
-  /** Stops Spark if it was started. */
   public static synchronized void stop() {
     if (running != null) {
       running.stop();

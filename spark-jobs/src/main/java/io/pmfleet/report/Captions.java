@@ -22,12 +22,10 @@ final class Captions {
     return name.isEmpty() ? "(no group)" : cut(name, LONGEST);
   }
 
-  /** A key, with its unit. */
   static String key(Key<?> key) {
     return key.unit().isEmpty() ? key.name() : key.name() + " [" + key.unit() + "]";
   }
 
-  /** A run's label, if it has one. */
   static String label(RunRecord run) {
     return run.automatic() ? "twin" : cut(run.labels().get(0), LONGEST);
   }

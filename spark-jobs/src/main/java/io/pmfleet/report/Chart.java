@@ -124,7 +124,6 @@ final class Chart {
         "<path class=\"band\" fill=\"%s\" d=\"%s\"/>", colour, path(outlineX, outlineY, "L"));
   }
 
-  /** A rectangle between two corners. */
   Chart box(String style, String colour, double x0, double x1, double y0, double y1) {
     String outline = path(new double[] {x0, x1, x1, x0}, new double[] {y0, y0, y1, y1}, "L");
     return add("<path class=\"%s\" fill=\"%s\" d=\"%sZ\"/>", style, colour, outline);

@@ -1,6 +1,7 @@
 package io.pmfleet.report;
 
 import io.pmfleet.analysis.CampaignResults;
+import io.pmfleet.analysis.Curve;
 import io.pmfleet.analysis.DataVector;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.forecast.CovarianceSet;
@@ -28,13 +29,12 @@ final class CorrelationSection {
       return section("", List.of());
     }
     DataVector latest = range.at(range.redshiftsOf(runs.get(0).node()).subList(0, 1));
-    int bins = results.bins(runs.get(0), latest);
+    int bins = results.curves(runs.get(0), latest).stream().mapToInt(Curve::bins).sum();
     if (bins < 2) {
       return section("", List.of());
     }
     int points = Math.min(MOST_POINTS, CovarianceSet.mostPoints(runs.size()));
-    CovarianceSet set =
-        CovarianceSet.of(results, runs, latest.rebinned((bins + points - 1) / points));
+    var set = CovarianceSet.of(results, runs, latest.rebinned((bins + points - 1) / points));
     double[] k = set.points().stream().mapToDouble(DataVector.Point::x).toArray();
     RunKeys node = runs.get(0).node();
     List<Html> figures =

@@ -60,23 +60,23 @@ final class AttemptFile {
 
   /** Unless it is to be whole, the result may come without its measurements. */
   static Stored readResult(Location file, boolean whole) throws IOException {
-    return Envelope.RESULT.open(
-        file,
-        (in, format) -> {
-          // Format 1 has the run, its spectra and its numerics in a row, with no names or lengths.
-          Sections sections = format == 1 ? name -> in : Sections.read(in);
-          DataInputStream run = sections.open("run");
-          Attempt.Header header = Attempt.Header.read(run);
-          Double sigma8 = Envelope.readOptionalNumber(run);
-          Double amplitude = Envelope.readOptionalNumber(run);
-          List<Measurement> measured =
-              format == 1
-                  ? MeasurementCodec.readFirstRelease(in, true)
-                  : whole ? MeasurementCodec.read(sections.open("measurements")) : List.of();
-          RunResult result = readNumerics(sections.open("numerics"), measured);
-          int bins = format == 1 ? bins(measured) : sections.open("bins").readInt();
-          return new Stored(new Attempt.Done(header, sigma8, amplitude, result), bins);
-        });
+    return Envelope.RESULT.open(file, (in, format) -> decode(in, format, whole));
+  }
+
+  private static Stored decode(DataInputStream in, int format, boolean whole) throws IOException {
+    // Format 1 has the run, its spectra and its numerics in a row, with no names or lengths.
+    Sections sections = format == 1 ? name -> in : Sections.read(in);
+    DataInputStream run = sections.open("run");
+    Attempt.Header header = Attempt.Header.read(run);
+    Double sigma8 = Envelope.readOptionalNumber(run);
+    Double amplitude = Envelope.readOptionalNumber(run);
+    List<Measurement> measured =
+        format == 1
+            ? MeasurementCodec.readFirstRelease(in, true)
+            : whole ? MeasurementCodec.read(sections.open("measurements")) : List.of();
+    RunResult result = readNumerics(sections.open("numerics"), measured);
+    int bins = format == 1 ? bins(measured) : sections.open("bins").readInt();
+    return new Stored(new Attempt.Done(header, sigma8, amplitude, result), bins);
   }
 
   private static int bins(List<Measurement> measurements) {

@@ -4,17 +4,12 @@ import io.pmfleet.io.Location;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** A campaign's results and failures, one file each, by their runs' identities. */
-public final class Attempts {
+public record Attempts(Campaign campaign) {
   private static final String RESULT = ".run";
   private static final String FAILURE = ".failed";
-
-  private final Campaign campaign;
-
-  Attempts(Campaign campaign) {
-    this.campaign = campaign;
-  }
 
   /** Stores an attempt. The first result of a run stays: a second one has the same numbers. */
   public void store(Attempt attempt) throws IOException {
@@ -53,7 +48,6 @@ public final class Attempts {
     return stored;
   }
 
-  /** Reads the record of a run's last failure. */
   public Attempt.Failed failure(String runId) throws IOException {
     return AttemptFile.readFailure(failureFile(runId));
   }
@@ -72,10 +66,8 @@ public final class Attempts {
   }
 
   List<Location> resultFolders() throws IOException {
-    return results().list().stream()
-        .filter(name -> name.matches("[0-9a-f]{2}"))
-        .map(results()::child)
-        .toList();
+    Stream<String> names = results().list().stream();
+    return names.filter(name -> name.matches("[0-9a-f]{2}")).map(results()::child).toList();
   }
 
   static List<String> resultsIn(Location folder) throws IOException {

@@ -89,12 +89,10 @@ public final class Campaign implements Serializable {
   public Closeable claim(Consumer<String> notes) throws IOException {
     Closeable lock;
     try {
-      lock =
-          Lock.acquire(
-              root.child(LOCKS),
-              () -> notes.accept("Another pmfleet is working on " + root + ". Waiting for it."));
+      String waiting = "Another pmfleet is working on " + root + ". Waiting for it.";
+      lock = Lock.acquire(root.child(LOCKS), () -> notes.accept(waiting));
     } catch (IOException e) {
-      throw Place.of(root.toString()).refusal("cannot be written: " + WriteFault.explain(e), "");
+      throw root.place().refusal("cannot be written: " + WriteFault.explain(e), "");
     }
     try {
       scratch().delete();
@@ -140,7 +138,6 @@ public final class Campaign implements Serializable {
     }
   }
 
-  /** The directory itself. */
   public Location root() {
     return root;
   }
@@ -162,7 +159,6 @@ public final class Campaign implements Serializable {
     file.writeVia(scratch(), content);
   }
 
-  /** The results and failures. */
   public Attempts attempts() {
     return new Attempts(this);
   }
@@ -172,14 +168,11 @@ public final class Campaign implements Serializable {
     return root.child("checkpoints");
   }
 
-  /** The folder of a run's snapshots. */
   public Location snapshots(String runId) {
     return root.child("snapshots").child(runId);
   }
 
-  /**
-   * The folder for copies of input files that executors must reach. It is emptied, so it is hidden.
-   */
+  /** Copies of input files that executors must reach. The folder is emptied, so it is hidden. */
   public Location inputs() {
     return root.child(".inputs");
   }
@@ -223,10 +216,8 @@ public final class Campaign implements Serializable {
 
   static void requireKnownFormat(Location file, int format) {
     if (format > FORMAT) {
-      throw Place.of(file.toString())
-          .refusal(
-              "this is in format " + format + ", and this pmfleet knows format " + FORMAT,
-              "Use a newer pmfleet, or another folder");
+      String problem = "this is in format " + format + ", and this pmfleet knows format " + FORMAT;
+      throw file.place().refusal(problem, "Use a newer pmfleet, or another folder");
     }
   }
 
@@ -255,10 +246,9 @@ public final class Campaign implements Serializable {
     try (InputStream in = marker.open()) {
       Matcher line = FORMAT_LINE.matcher(new String(in.readNBytes(4096), StandardCharsets.UTF_8));
       if (!line.find()) {
-        throw Place.of(marker.toString())
-            .refusal(
-                "this names no format",
-                "If this pmfleet made the campaign, put the line format=" + FORMAT + " back");
+        String remedy =
+            "If this pmfleet made the campaign, put the line format=" + FORMAT + " back";
+        throw marker.place().refusal("this names no format", remedy);
       }
       return Integer.parseInt(line.group(1));
     }

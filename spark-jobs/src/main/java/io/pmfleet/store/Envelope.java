@@ -12,6 +12,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.function.IOBiFunction;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,41 +37,31 @@ enum Envelope {
     this.magic = magic;
   }
 
-  @FunctionalInterface
-  interface Encoder {
-    void write(DataOutputStream out) throws IOException;
-  }
-
-  @FunctionalInterface
-  interface Decoder<T> {
-    T read(DataInputStream in, int format) throws IOException;
-  }
-
-  static byte[] bytesOf(Encoder content) {
+  static byte[] bytesOf(IOConsumer<DataOutputStream> content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
-      content.write(out);
+      content.accept(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
   }
 
-  byte[] seal(Encoder content) {
+  byte[] seal(IOConsumer<DataOutputStream> content) {
     byte[] sealed =
         bytesOf(
             out -> {
               out.writeBytes(magic);
               out.writeInt(format);
-              content.write(out);
+              content.accept(out);
               out.writeInt(0);
             });
     ByteBuffer.wrap(sealed).putInt(sealed.length - Integer.BYTES, checksum(sealed));
     return sealed;
   }
 
-  /** Decodes nothing before the checksum holds, so no damaged length is ever believed. */
-  <T> T open(Location file, Decoder<T> content) throws IOException {
+  /** Decodes, given the format, only once the checksum holds: no damaged length is believed. */
+  <T> T open(Location file, IOBiFunction<DataInputStream, Integer, T> content) throws IOException {
     byte[] bytes;
     try (InputStream in = file.open()) {
       bytes = in.readAllBytes();
@@ -83,7 +75,7 @@ enum Envelope {
     }
     int stored = ByteBuffer.wrap(bytes).getInt(8);
     Campaign.requireKnownFormat(file, stored);
-    return content.read(
+    return content.apply(
         new DataInputStream(new ByteArrayInputStream(bytes, HEAD, end - HEAD)), stored);
   }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,6 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
   /** Small files are read at the pace of the storage's latency, not of the cores. */
   private static final int READERS = 16;
 
-  /** Where a run stands. */
   public enum State {
     DONE,
     FAILED,
@@ -81,12 +81,10 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
     return new Inventory(manifest, missing.toList(), 0);
   }
 
-  /** The runs in one state. */
   public List<Finding> in(State state) {
     return findings.stream().filter(finding -> finding.state() == state).toList();
   }
 
-  /** Whether every run is done. */
   public boolean isComplete() {
     return findings.stream().allMatch(finding -> finding.state() == State.DONE);
   }
@@ -139,17 +137,13 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
     return new Finding(run, State.MISSING, "");
   }
 
-  /** Reads what is stored for an item. */
-  public interface Reader<T, R> {
-    R read(T item) throws IOException;
-  }
-
   /** What is read for each item, in the items' order. */
-  public static <T, R> List<R> inParallel(List<T> items, Reader<T, R> reader) throws IOException {
+  public static <T, R> List<R> inParallel(List<T> items, IOFunction<T, R> reader)
+      throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(READERS);
     try {
       List<Callable<R>> jobs =
-          items.stream().<Callable<R>>map(item -> () -> reader.read(item)).toList();
+          items.stream().<Callable<R>>map(item -> () -> reader.apply(item)).toList();
       List<R> results = new ArrayList<>();
       for (Future<R> result : pool.invokeAll(jobs)) {
         results.add(result.get());

@@ -39,7 +39,6 @@ final class Lock {
     }
   }
 
-  /** Takes the lock if it is free. */
   static Optional<Closeable> tryAcquire(Location folder) throws IOException {
     return tryAcquire(folder, leaseIn(folder));
   }

@@ -46,7 +46,6 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
     }
   }
 
-  /** Spells a grid out. */
   public static Manifest of(Grid grid) {
     return new Manifest(
         grid.rows().stream()
@@ -90,20 +89,19 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
   }
 
   static Manifest read(Location file) throws IOException {
-    return Envelope.MANIFEST.open(
-        file,
-        (deflated, format) -> {
-          var in = new DataInputStream(new BufferedInputStream(new InflaterInputStream(deflated)));
-          List<Row> rows = new ArrayList<>();
-          for (int left = in.readInt(); left > 0; left--) {
-            rows.add(
-                new Row(in.readInt(), readOptionalText(in), readOptionalText(in), readText(in)));
-          }
-          List<Entry> runs = new ArrayList<>();
-          for (int left = in.readInt(); left > 0; left--) {
-            runs.add(new Entry(readText(in), readText(in)));
-          }
-          return new Manifest(rows, runs);
-        });
+    return Envelope.MANIFEST.open(file, (deflated, format) -> decode(deflated));
+  }
+
+  private static Manifest decode(DataInputStream deflated) throws IOException {
+    var in = new DataInputStream(new BufferedInputStream(new InflaterInputStream(deflated)));
+    List<Row> rows = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      rows.add(new Row(in.readInt(), readOptionalText(in), readOptionalText(in), readText(in)));
+    }
+    List<Entry> runs = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      runs.add(new Entry(readText(in), readText(in)));
+    }
+    return new Manifest(rows, runs);
   }
 }

@@ -6,13 +6,14 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.io.function.IOConsumer;
 
 /** The parts of a record, each after its name and its length. Unknown ones are passed over. */
 interface Sections {
   /** A section's bytes; none if the record lacks it. */
   DataInputStream open(String name);
 
-  static void write(DataOutputStream out, String name, Envelope.Encoder content)
+  static void write(DataOutputStream out, String name, IOConsumer<DataOutputStream> content)
       throws IOException {
     byte[] bytes = Envelope.bytesOf(content);
     Envelope.writeText(out, name);

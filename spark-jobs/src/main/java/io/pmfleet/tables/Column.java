@@ -4,6 +4,7 @@ import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Key.Kind;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Column<R>(
     String name, Kind kind, String unit, Function<R, ? extends @Nullable Object> value) {
+  private static final Map<Class<?>, Kind> NUMBERS =
+      Map.of(Double.class, Kind.DOUBLE, Integer.class, Kind.INT, Long.class, Kind.LONG);
 
   public static <R> Column<R> real(String name, String unit, Function<R, @Nullable Double> value) {
     return new Column<>(name, Kind.DOUBLE, unit, value);
@@ -25,13 +28,11 @@ public record Column<R>(
     return new Column<>(name, Kind.DOUBLE_LIST, unit, value);
   }
 
-  /** A column of 32-bit integers. */
   public static <R> Column<R> integer(
       String name, String unit, Function<R, @Nullable Integer> value) {
     return new Column<>(name, Kind.INT, unit, value);
   }
 
-  /** A column of 64-bit counts. */
   public static <R> Column<R> count(String name, Function<R, @Nullable Long> value) {
     return new Column<>(name, Kind.LONG, "", value);
   }
@@ -48,11 +49,7 @@ public record Column<R>(
   /** A statistic's column, with a suffix to its name. The values must be of its type. */
   public static <R> Column<R> of(
       Quantity<?> quantity, String suffix, Function<R, ? extends @Nullable Object> value) {
-    Class<?> type = quantity.type();
-    Kind kind =
-        type == Double.class
-            ? Kind.DOUBLE
-            : type == Integer.class ? Kind.INT : type == Long.class ? Kind.LONG : Kind.TEXT;
+    Kind kind = NUMBERS.getOrDefault(quantity.type(), Kind.TEXT);
     return new Column<>(quantity.name() + suffix, kind, quantity.unit(), value);
   }
 

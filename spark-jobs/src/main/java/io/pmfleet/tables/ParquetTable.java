@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.ParquetFileWriter.Mode;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -41,7 +42,6 @@ final class ParquetTable<R> {
         columns.stream().collect(Collectors.toMap(it -> "unit." + it.name(), Column::unit));
   }
 
-  /** Writes a whole file. */
   void write(OutputStream out, Iterable<R> rows) throws IOException {
     try (ParquetWriter<R> writer =
         new Builder(out)
@@ -58,13 +58,9 @@ final class ParquetTable<R> {
   @SuppressWarnings("deprecation") // The constructor that replaces this one is not in Spark 3.5.
   void concatenate(List<Location> parts, OutputStream out) throws IOException {
     Configuration conf = HadoopSettings.current();
-    ParquetFileWriter writer =
+    var writer =
         new ParquetFileWriter(
-            new ParquetStream(out),
-            schema,
-            ParquetFileWriter.Mode.CREATE,
-            ParquetWriter.DEFAULT_BLOCK_SIZE,
-            0);
+            new ParquetStream(out), schema, Mode.CREATE, ParquetWriter.DEFAULT_BLOCK_SIZE, 0);
     writer.start();
     for (Location part : parts) {
       writer.appendFile(HadoopInputFile.fromPath(new Path(part.uri()), conf));

@@ -7,7 +7,7 @@ import static io.pmfleet.tables.Column.text;
 import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.kernel.config.Layout.Role;
-import io.pmfleet.kernel.result.Health;
+import io.pmfleet.kernel.result.Health.Convergence;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
@@ -32,7 +32,7 @@ final class Schemas {
       return done().map(Attempt.Done::result).map(figure).orElse(null);
     }
 
-    <T> @Nullable T ofMultigrid(Function<Health.Convergence, T> figure) {
+    <T> @Nullable T ofMultigrid(Function<Convergence, T> figure) {
       return done().map(done -> done.result().health().multigrid()).map(figure).orElse(null);
     }
 
@@ -48,9 +48,8 @@ final class Schemas {
     }
 
     @Nullable String givenAmplitude() {
-      return run.get(Keys.SIGMA8) != null
-          ? Keys.SIGMA8.name()
-          : run.get(Keys.A_S) != null ? Keys.A_S.name() : null;
+      Key<?> key = run.get(Keys.SIGMA8) != null ? Keys.SIGMA8 : Keys.A_S;
+      return run.get(key) == null ? null : key.name();
     }
   }
 
@@ -94,21 +93,15 @@ final class Schemas {
             real("wall_seconds", "s", row -> row.attempt().header().wallSeconds()),
             real("step_seconds", "s", row -> row.ofResult(it -> it.cost().stepSeconds())),
             real("momentum_drift", "", row -> row.ofResult(it -> it.health().momentumDrift())),
-            real(
-                "mg_cycles_per_step",
-                "",
-                row -> row.ofMultigrid(Health.Convergence::cyclesPerStep)),
-            real(
-                "mg_worst_residual", "", row -> row.ofMultigrid(Health.Convergence::worstResidual)),
-            integer("mg_stalls", "", row -> row.ofMultigrid(Health.Convergence::stalls)),
+            real("mg_cycles_per_step", "", row -> row.ofMultigrid(Convergence::cyclesPerStep)),
+            real("mg_worst_residual", "", row -> row.ofMultigrid(Convergence::worstResidual)),
+            integer("mg_stalls", "", row -> row.ofMultigrid(Convergence::stalls)),
             integer("vector_bits", "bit", row -> row.ofResult(it -> it.cost().vectorBits())),
             text("code_version", row -> row.attempt().header().version())));
     return List.copyOf(columns);
   }
 
-  /**
-   * A statistic's table with the twin's values and the boost; or without, and a second with them.
-   */
+  /** A statistic's table with the twin's values and the boost, or a second table for those. */
   static List<BinTable> of(Layout layout) {
     List<Column<BinRow>> all = withBin(List.of(RUN_ID), layout.columns());
     BinTable first = new BinTable(new Table(layout.table()), all, false);

@@ -11,9 +11,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 
-/**
- * The file that says from which grid and runs the tables were written. It is written after them.
- */
+/** Says from which grid and runs the tables were written. It is written after them. */
 record Stamp(Campaign campaign) {
   /** Whether the tables are of this grid, though perhaps not of all its runs. */
   boolean isOf(Manifest manifest) throws IOException {
@@ -34,21 +32,16 @@ record Stamp(Campaign campaign) {
     file().delete();
   }
 
-  /** The length and date of each table's file, as they are now. */
-  private String tableLines() throws IOException {
-    StringBuilder lines = new StringBuilder();
+  /** Ends with the length and date of each table's file, as they are now. */
+  private String text(Inventory inventory) throws IOException {
+    StringBuilder lines = new StringBuilder(gridLine(inventory.manifest()));
+    lines.append("runs %s\nversion %s\n".formatted(inventory.digest(), Version.CURRENT));
     for (Table table : Table.values()) {
       String file =
           table.file(campaign).status().map(it -> it.length() + " " + it.modified()).orElse("none");
       lines.append(table + " " + file + "\n");
     }
     return lines.toString();
-  }
-
-  private String text(Inventory inventory) throws IOException {
-    return gridLine(inventory.manifest())
-        + "runs %s\nversion %s\n".formatted(inventory.digest(), Version.CURRENT)
-        + tableLines();
   }
 
   private static String gridLine(Manifest manifest) {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 public record Table(String name) {
   public static final Table SPECTRA = new Table("spectra");
   public static final Table BOOSTS = new Table("boosts");
-  public static final Table RUNS = new Table("runs");
+  static final Table RUNS = new Table("runs");
   public static final Table ROWS = new Table("rows");
 
   /** Every table that a campaign can have. */

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +33,10 @@ public final class Tables {
    * a process is still working on it. Returns what the campaign holds of that grid.
    */
   public Inventory refresh(Engine engine) throws IOException {
-    Place place = Place.of(campaign.toString());
+    Place place = campaign.root().place();
+    Optional<Manifest> last = campaign.manifest();
     Manifest manifest =
-        campaign
-            .manifest()
-            .orElseThrow(() -> place.refusal("no grid was run here", "Run one first"));
+        last.orElseThrow(() -> place.refusal("no grid was run here", "Run one first"));
     Inventory inventory = Inventory.of(campaign, manifest);
     if (!areCurrent(inventory)) {
       try (Closeable claim = campaign.claimIfFree()) {

@@ -29,7 +29,6 @@ record TabulatedCurve(double[] k, double[] values) {
     return new TabulatedCurve(column(rows, "k"), column(rows, "value"));
   }
 
-  /** The part from one wavenumber to another. */
   TabulatedCurve between(double kMin, double kMax) {
     int[] kept = IntStream.range(0, k.length).filter(i -> k[i] >= kMin && k[i] <= kMax).toArray();
     return new TabulatedCurve(

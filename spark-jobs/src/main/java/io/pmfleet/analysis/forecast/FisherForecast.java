@@ -10,6 +10,7 @@ import io.pmfleet.analysis.forecast.CentralDifferences.Difference;
 import io.pmfleet.diagnostics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,14 +64,13 @@ record FisherForecast(
 
   private static double[][] gaussianPrecision(
       DataVector vector, Derivatives derivatives, int points) {
+    String remedy =
+        "Add a group of %d or more seeds at the centre, and leave --gaussian out"
+            .formatted(SampleCovariance.fewestRuns(points));
     return GaussianCovariance.of(vector, derivatives.meanRun())
         .flatMap(Matrices::inverse)
         .orElseThrow(
-            () ->
-                new Refusal(
-                    "there is no Gaussian covariance for " + vector.describe(),
-                    "Add a group of %d or more seeds at the centre, and leave --gaussian out"
-                        .formatted(SampleCovariance.fewestRuns(points))));
+            () -> new Refusal("there is no Gaussian covariance for " + vector.describe(), remedy));
   }
 
   /** What makes the errors less than they seem. */
@@ -106,11 +106,8 @@ record FisherForecast(
   }
 
   private double largestShortfall() {
-    return errors
-        .flattered()
-        .mapToDouble(p -> 1 - errors.marginalised(p) / errors.withoutNoise(p))
-        .max()
-        .orElse(0);
+    IntToDoubleFunction shortfall = p -> 1 - errors.marginalised(p) / errors.withoutNoise(p);
+    return errors.flattered().mapToDouble(shortfall).max().orElse(0);
   }
 
   /** Percival's factor for these parameters; NaN for a Gaussian covariance. */

@@ -16,10 +16,7 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 final class GaussianCovariance {
   private GaussianCovariance() {}
 
-  /**
-   * Nothing for other statistics, boosts and means over lines of sight, which have no such simple
-   * form.
-   */
+  /** Nothing for other statistics, boosts and means over lines of sight: they have no such form. */
   static Optional<double[][]> of(DataVector vector, List<Curve> meanRun) {
     if (!vector.isSpectrum() || vector.boost() || vector.axes().size() > 1) {
       return Optional.empty();

@@ -132,8 +132,8 @@ public record Ensemble(
     RunTask task =
         new RunTask(spark.broadcast(execution), hadoop, queue, spark.sc().collectionAccumulator());
     try (CoreQueue ignored = CoreQueue.open(queue, plan.machine().cores(), listener)) {
-      ExecutorLosses.Trial batch = jobs -> TaskBatch.run(spark, task, jobs, listener);
-      for (ExecutorLosses.Loss loss : ExecutorLosses.isolate(plan.schedule().jobs(), batch)) {
+      List<Job> all = plan.schedule().jobs();
+      for (var loss : ExecutorLosses.isolate(all, it -> TaskBatch.run(spark, task, it, listener))) {
         execution.recordLoss(loss.job(), loss.cause());
       }
     }

@@ -18,7 +18,6 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.slf4j.LoggerFactory;
@@ -73,9 +72,7 @@ record Execution(Campaign campaign, Inputs inputs, Duration checkpointEvery)
     try (Workers workers = Workers.of(threads)) {
       RunSpec spec = job.run().spec(inputs);
       LinearSpectrum linear = LinearSpectrum.of(spec.cosmology());
-      RunResult result =
-          resume(spec, workers, saver, listener)
-              .orElseGet(() -> Simulator.simulate(spec, workers, saver));
+      RunResult result = resumeOrStart(spec, workers, saver, listener);
       // Only the kernel knows the time before a checkpoint.
       double wall = Math.max(secondsSince(began), result.cost().totalSeconds());
       return new Attempt.Done(
@@ -93,19 +90,18 @@ record Execution(Campaign campaign, Inputs inputs, Duration checkpointEvery)
     return new Attempt.Failed(header(job, threads, secondsSince(began)), error);
   }
 
-  private static Optional<RunResult> resume(
+  private static RunResult resumeOrStart(
       RunSpec spec, Workers workers, ProgressSaver saver, RunListener listener) throws IOException {
-    if (!saver.checkpoint().exists()) {
-      return Optional.empty();
+    if (saver.checkpoint().exists()) {
+      try (InputStream in = new BufferedInputStream(saver.checkpoint().open(), 1 << 16)) {
+        return Simulator.resume(spec, in, workers, saver);
+      } catch (IOException e) {
+        listener.note(
+            "Warning: %s cannot be used (%s), so its run starts again."
+                .formatted(saver.checkpoint(), e.getMessage()));
+      }
     }
-    try (InputStream in = new BufferedInputStream(saver.checkpoint().open(), 1 << 16)) {
-      return Optional.of(Simulator.resume(spec, in, workers, saver));
-    } catch (IOException e) {
-      listener.note(
-          "Warning: %s cannot be used (%s), so its run starts again."
-              .formatted(saver.checkpoint(), e.getMessage()));
-      return Optional.empty();
-    }
+    return Simulator.simulate(spec, workers, saver);
   }
 
   /** Hours of work are worth some minutes of waiting for a disk that is full or away. */

@@ -5,6 +5,7 @@ import io.pmfleet.formats.text.Amounts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.IOFunction;
 
 /**
  * Finds the runs that kill their executors. Such a run takes its neighbours with it, so the lost
@@ -16,23 +17,22 @@ final class ExecutorLosses {
   /** A run that ended with no stored attempt. */
   record Loss(Job job, String cause) {}
 
-  /** Runs some jobs side by side, and returns those that were lost. */
-  @FunctionalInterface
-  interface Trial {
-    List<Loss> run(List<Job> jobs) throws IOException;
-  }
-
   /** The cause of a loss to an OutOfMemoryError in this JVM. */
   static String outOfMemory() {
     return "it ran out of memory, in a heap of " + Amounts.bytes(Runtime.getRuntime().maxMemory());
   }
 
-  /** Runs the jobs until each has ended or is to blame, and returns the latter. */
-  static List<Loss> isolate(List<Job> jobs, Trial trial) throws IOException {
+  /**
+   * Runs the jobs until each has ended or is to blame, and returns the latter.
+   *
+   * @param trial runs some jobs side by side, and returns those that were lost
+   */
+  static List<Loss> isolate(List<Job> jobs, IOFunction<List<Job>, List<Loss>> trial)
+      throws IOException {
     if (jobs.isEmpty()) {
       return List.of();
     }
-    List<Loss> losses = trial.run(jobs);
+    List<Loss> losses = trial.apply(jobs);
     if (jobs.size() == 1) {
       return losses;
     }

@@ -8,7 +8,6 @@ import io.pmfleet.kernel.config.Snapshot;
 import io.pmfleet.kernel.result.Progress;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.run.Run;
-import io.pmfleet.store.Campaign;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
@@ -18,7 +17,7 @@ import java.util.function.BooleanSupplier;
 /** Keeps what a simulation gives on its way: checkpoints and snapshots. */
 final class ProgressSaver implements Progress {
   private final Execution execution;
-  private final Campaign campaign;
+
   private final Job job;
   private final RunListener listener;
   private final BooleanSupplier stopped;
@@ -26,14 +25,14 @@ final class ProgressSaver implements Progress {
 
   ProgressSaver(Execution execution, Job job, RunListener listener, BooleanSupplier stopped) {
     this.execution = execution;
-    this.campaign = execution.campaign();
+
     this.job = job;
     this.listener = listener;
     this.stopped = stopped;
   }
 
   Location checkpoint() {
-    return campaign.checkpoints().child(job.run().id());
+    return execution.campaign().checkpoints().child(job.run().id());
   }
 
   @Override
@@ -54,14 +53,15 @@ final class ProgressSaver implements Progress {
   @Override
   public void atOutput(Snapshot particles) {
     Run run = job.run();
-    Location folder = campaign.snapshots(run.id());
+    Location folder = execution.campaign().snapshots(run.id());
     String stem = "z" + Numbers.format(particles.redshift());
     try {
       SnapshotFormat.valueOf(run.require(Keys.SNAPSHOTS).toUpperCase(Locale.ROOT))
           .write(
               particles,
               run.spec(execution.inputs()).cosmology(),
-              (suffix, content) -> campaign.write(folder.child(stem + suffix), content::writeTo));
+              (suffix, content) ->
+                  execution.campaign().write(folder.child(stem + suffix), content::writeTo));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -70,7 +70,7 @@ final class ProgressSaver implements Progress {
   /** A disk too full for a checkpoint may still hold the result, so the run goes on. */
   private void save(Step step) {
     try {
-      campaign.write(checkpoint(), step::save);
+      execution.campaign().write(checkpoint(), step::save);
     } catch (IOException e) {
       listener.note("Warning: no checkpoint: " + e.getMessage() + ".");
     }

@@ -13,7 +13,7 @@ import org.apache.hadoop.util.ShutdownHookManager;
  */
 public final class Shutdown {
   /** Slurm and Kubernetes follow SIGTERM with SIGKILL after 30 s. pmfleet.slurm has longer. */
-  static final long GRACE_SECONDS = Long.getLong("pmfleet.graceSeconds", 25);
+  private static final long GRACE_SECONDS = Long.getLong("pmfleet.graceSeconds", 25);
 
   /** Hadoop runs its hooks in order, and Spark's, which stops the tasks, is one of them at 40. */
   private static final int BEFORE_SPARK = 100;
@@ -31,7 +31,6 @@ public final class Shutdown {
     void close();
   }
 
-  /** Whether the JVM is ending. */
   public static boolean hasBegun() {
     return begun;
   }
@@ -65,8 +64,13 @@ public final class Shutdown {
   private static void onEnd() {
     FAREWELLS.forEach(Runnable::run);
     begun = true;
+    awaitNone(DELAYS);
+  }
+
+  /** Waits until the count is zero, for the grace period at most. */
+  static void awaitNone(AtomicInteger count) {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(GRACE_SECONDS);
-    while (DELAYS.get() > 0 && System.nanoTime() - deadline < 0) {
+    while (count.get() > 0 && System.nanoTime() - deadline < 0) {
       pause();
     }
   }

@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.ExceptionFailure;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskFailedReason;
@@ -125,19 +124,12 @@ final class TaskBatch extends SparkListener {
     } catch (InterruptedException e) {
       outcomes.cancel(true);
     }
-    awaitCheckpoints();
+    // A cancelled task ends after its next step, once it has saved itself.
+    Shutdown.awaitNone(runningTasks);
     if (halt != null) {
       throw new IOException(halt);
     }
     throw new CancellationException();
-  }
-
-  /** A cancelled task ends after its next step, once it has saved itself. */
-  private void awaitCheckpoints() {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Shutdown.GRACE_SECONDS);
-    while (runningTasks.get() > 0 && System.nanoTime() - deadline < 0) {
-      Shutdown.pause();
-    }
   }
 
   private List<Loss> lossesIn(List<String> outcomes) {
@@ -153,10 +145,12 @@ final class TaskBatch extends SparkListener {
   }
 
   private static String explain(ExecutionException abort) {
-    RunTask.Halt halt = ExceptionUtils.throwableOfType(abort, RunTask.Halt.class);
-    return halt == null
-        ? "Spark gave up: " + firstLine(abort.getMessage())
-        : String.valueOf(halt.getMessage());
+    for (Throwable cause = abort; cause != null; cause = cause.getCause()) {
+      if (cause instanceof RunTask.Halt) {
+        return String.valueOf(cause.getMessage());
+      }
+    }
+    return "Spark gave up: " + firstLine(abort.getMessage());
   }
 
   private static String firstLine(@Nullable String text) {

@@ -20,7 +20,6 @@ record Demand(Run run, double coreSeconds, IntToLongFunction bytesByThreads, int
   /** A thread needs a few planes of the mesh to be worth waking. */
   private static final int PLANES_A_THREAD = 8;
 
-  /** The kernel's estimates for a run. */
   static Demand of(Run run, Inputs inputs) {
     RunSpec spec = run.spec(inputs);
     return new Demand(
@@ -30,7 +29,6 @@ record Demand(Run run, double coreSeconds, IntToLongFunction bytesByThreads, int
         Math.max(1, spec.forces().mesh() / PLANES_A_THREAD));
   }
 
-  /** The heap at the run's peak. */
   long bytes(int threads) {
     return bytesByThreads.applyAsLong(threads);
   }

@@ -63,9 +63,7 @@ public final class ExecutorSize {
     return new Machine(cpus, heap, "give the workers more memory");
   }
 
-  /**
-   * One thread a run is the cheapest, but cores that memory or a short grid leave idle are free.
-   */
+  /** One thread per run is cheapest, but cores that memory or a short grid leave idle are free. */
   private static int suitedThreads(List<Demand> demands) {
     if (demands.isEmpty() || System.getProperty(CORES) != null) {
       return 1;

@@ -43,16 +43,12 @@ public record Machine(int cores, long heapBytes, String howToEnlarge) {
     for (Grid.Row row : grid.rows()) {
       Long bytes = tooLarge.getOrDefault(row.run().id(), tooLarge.get(row.run().twinId()));
       if (bytes != null) {
-        faults.add(
-            row.place()
-                .fault(
-                    Keys.MESH.name(),
-                    "a run on a mesh of %s needs %s of memory, and its task has %s"
-                        .formatted(
-                            row.run().text(Keys.MESH),
-                            Amounts.bytes(bytes),
-                            Amounts.bytes(heapBytes)),
-                    "Lower particles, mesh or pk_mesh, or " + howToEnlarge));
+        String problem =
+            "a run on a mesh of %s needs %s of memory, and its task has %s"
+                .formatted(
+                    row.run().text(Keys.MESH), Amounts.bytes(bytes), Amounts.bytes(heapBytes));
+        String remedy = "Lower particles, mesh or pk_mesh, or " + howToEnlarge;
+        faults.add(row.place().fault(Keys.MESH.name(), problem, remedy));
       }
     }
     faults.refuseIfAny();
