@@ -1,4 +1,4 @@
-package io.pmfleet.keys;
+package io.pmfleet.keys.theories;
 
 import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.formats.text.TextFile;
@@ -6,6 +6,13 @@ import io.pmfleet.io.InputContent;
 import io.pmfleet.io.Location;
 import io.pmfleet.io.Sha256;
 import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.keys.Domain;
+import io.pmfleet.keys.InputContents;
+import io.pmfleet.keys.InputFormat;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.TheoryKeys;
+import io.pmfleet.keys.Use;
 import java.util.List;
 
 /** An example: gravity that grows stronger with time. */
@@ -34,7 +41,7 @@ public final class ToyKeys extends TheoryKeys {
     }
   }
 
-  ToyKeys() {
+  public ToyKeys() {
     super(Gravity.Toy.class, List.of(NAME, "example"), List.of(GAIN, FACTOR));
   }
 

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  /** A package may use those before it. */
+  /** A package may use those before it. The folders in keys are a part of its layer. */
   private static final List<String> LAYERS =
       List.of(
           "diagnostics",
@@ -54,7 +54,9 @@ class ArchitectureTest {
 
   @Test
   void everyPackageHasItsPlace() {
-    assertThat(CLASSES.stream().map(it -> it.getPackageName().substring("io.pmfleet.".length())))
+    assertThat(
+            CLASSES.stream()
+                .map(it -> it.getPackageName().replaceAll("^io\\.pmfleet\\.|(?<=keys)\\..*", "")))
         .isSubsetOf(LAYERS);
   }
 
@@ -137,7 +139,9 @@ class ArchitectureTest {
   }
 
   private static String[] packages(Stream<String> layers) {
-    return layers.map(layer -> "io.pmfleet." + layer).toArray(String[]::new);
+    return layers
+        .map(layer -> "io.pmfleet." + (layer.equals("keys") ? "keys.." : layer))
+        .toArray(String[]::new);
   }
 
   private static JavaClasses ownClasses() {

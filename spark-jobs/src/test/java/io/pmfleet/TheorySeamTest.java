@@ -125,7 +125,10 @@ class TheorySeamTest {
       TOY.resolve("Toy.java").toString(),
       patch(KERNEL.resolve("gravity/TheoryList.java"), "\\(\\)\\);", "(), new Toy());"),
       TOY.resolve("ToyKeys.java").toString(),
-      patch(JOBS.resolve("keys/Theories.java"), "Keys\\(\\)\\);", "Keys(), new ToyKeys());")
+      patch(
+          JOBS.resolve("keys/Theories.java"),
+          "Keys\\(\\)\\);",
+          "Keys(), new io.pmfleet.keys.theories.ToyKeys());")
     };
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
   }

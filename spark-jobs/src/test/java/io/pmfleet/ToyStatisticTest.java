@@ -10,6 +10,8 @@ import io.pmfleet.ensemble.execute.Ensemble;
 import io.pmfleet.ensemble.execute.RunListener;
 import io.pmfleet.ensemble.plan.Job;
 import io.pmfleet.grid.Grid;
+import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.Location;
 import io.pmfleet.kernel.Estimates;
 import io.pmfleet.kernel.Simulator;
 import io.pmfleet.kernel.config.RunSpec;
@@ -55,7 +57,9 @@ class ToyStatisticTest {
     Path source = patch.resolve("Statistics.java");
     Files.writeString(
         source,
-        list.replaceFirst("ALL =\\s*List\\.of\\(", "$0new SlabSpeedsKeys(), ").replace(", )", ")"));
+        list.replaceFirst(
+                "ALL =\\s*List\\.of\\(", "$0new io.pmfleet.keys.statistics.SlabSpeedsKeys(), ")
+            .replace(", )", ")"));
     String classPath = System.getProperty("java.class.path");
     String[] options = {
       "-proc:none",
@@ -86,7 +90,8 @@ class ToyStatisticTest {
         "reachesItsTableThroughACheckpoint",
         "isMeasuredInASnapshot",
         "isTakenByTheAnalyses",
-        "hasItsKeysAndItsCost"
+        "hasItsKeysAndItsCost",
+        "isAskedForInYamlAndInCsv"
       })
   void theToy(String scenario, @TempDir Path folder) throws Throwable {
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
@@ -209,6 +214,28 @@ class ToyStatisticTest {
           .hasMessageContaining("speeds among its statistics");
       assertThatThrownBy(() -> Folders.grid(folder, BASE + ", statistics: speeds, slabs: 99}"))
           .hasMessageContaining("more slabs than cells");
+    }
+
+    public static void isAskedForInYamlAndInCsv(Path folder) throws IOException {
+      Grid yaml = Folders.grid(folder, "base: {statistics: [Speeds, speeds]}");
+      Path csv = folder.resolve("grid.csv");
+      Location file = Location.of(csv.toString());
+      StringBuilder written = new StringBuilder();
+      yaml.writeCsv(written);
+      Files.writeString(csv, written);
+      assertThat(GridReader.read(file, List.of()).runs()).isEqualTo(yaml.runs());
+
+      Files.writeString(csv, "seed,statistics\n1,speeds\n1,\"['speeds']\"\n1,none\n1,\n1,[]\n");
+      String asking = yaml.runs().get(0).id();
+      String plain = Folders.grid(folder, "base: {statistics: []}").runs().get(0).id();
+      assertThat(asking).isNotEqualTo(plain);
+      assertThat(GridReader.read(file, List.of()).rows())
+          .extracting(row -> row.run().id())
+          .containsExactly(asking, asking, plain, plain, plain);
+
+      Files.writeString(csv, "seed,statistics\n1,speeds sped\n");
+      assertThatThrownBy(() -> GridReader.read(file, List.of()))
+          .hasMessageContaining("line 2: statistics: 'sped' is not known");
     }
 
     private static List<Group> rowsOf(StoredTable table, String gravity) {

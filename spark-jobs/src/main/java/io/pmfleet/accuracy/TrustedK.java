@@ -69,7 +69,7 @@ public final class TrustedK {
           run.text(Keys.SOLVER),
           run.number(Keys.MESH) > run.number(Keys.PARTICLES) ? 2 : 1,
           run.text(Keys.INTEGRATOR),
-          run.text(Keys.STEPS).isEmpty() ? 0 : (int) run.number(Keys.STEPS),
+          Objects.requireNonNullElse(run.get(Keys.STEPS), 0),
           "");
     }
 

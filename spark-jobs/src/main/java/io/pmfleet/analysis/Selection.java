@@ -6,7 +6,7 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.keys.Key;
-import io.pmfleet.keys.KeyName;
+import io.pmfleet.keys.KeySpellings;
 import io.pmfleet.keys.Keys;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -39,7 +39,8 @@ public final class Selection {
         throw WHERE.refusal(
             quote(condition) + " is no condition", "Write key=value or key=low..high");
       }
-      KeyName name = KeyName.of(condition.substring(0, equals).strip(), WHERE);
+      KeySpellings.Spelling name =
+          KeySpellings.require(condition.substring(0, equals).strip(), WHERE);
       String value = condition.substring(equals + 1);
       Key<?> key = name.key();
       if (key == Keys.GROUP) {
@@ -101,7 +102,7 @@ public final class Selection {
     return List.of(key == Keys.PAIRED ? Boolean.toString(run.paired()) : run.node().text(key));
   }
 
-  private static Predicate<String> test(KeyName name, String value) {
+  private static Predicate<String> test(KeySpellings.Spelling name, String value) {
     Key<?> key = name.key();
     String[] ends = value.split("\\.\\.", -1);
     if (key.kind().isNumber() && ends.length == 2) {

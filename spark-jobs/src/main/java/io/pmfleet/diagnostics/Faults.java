@@ -45,6 +45,11 @@ public final class Faults {
     }
   }
 
+  /** The same for one that concerns no key. */
+  public void add(Place place, String problem, String remedy) {
+    add(place.fault("", problem, remedy));
+  }
+
   /** The reader's result, or nothing if it refuses; its faults are then added. */
   public <T> Optional<T> attempt(Supplier<T> reader) {
     try {

@@ -27,8 +27,9 @@ public final class Notes {
   }
 
   /** Warns of what may be a mistake, and does not stop the run. */
-  public void warn(Fault doubt) {
-    addOneOf("warnings" + (doubt.key().isEmpty() ? "" : " on " + doubt.key()), "Warning: " + doubt);
+  public void warn(Place place, String key, String problem, String remedy) {
+    String kind = key.isEmpty() ? "warnings" : "warnings on " + key;
+    addOneOf(kind, "Warning: " + place.fault(key, problem, remedy));
   }
 
   /** The lines to print. */

@@ -21,7 +21,12 @@ public record Place(String file, int line) implements Serializable {
 
   /** A refusal for one fault here that concerns no key. */
   public Refusal refusal(String problem, String remedy) {
-    return new Refusal(fault("", problem, remedy));
+    return refusal("", problem, remedy);
+  }
+
+  /** The same for a key. */
+  public Refusal refusal(String key, String problem, String remedy) {
+    return new Refusal(fault(key, problem, remedy));
   }
 
   @Override

@@ -9,13 +9,11 @@ public final class Refusal extends RuntimeException {
 
   private final List<Fault> faults;
 
-  /** Refuses for several reasons. */
   public Refusal(List<Fault> faults) {
     super(null, null, false, false);
     this.faults = List.copyOf(faults);
   }
 
-  /** Refuses for one reason. */
   public Refusal(Fault fault) {
     this(List.of(fault));
   }

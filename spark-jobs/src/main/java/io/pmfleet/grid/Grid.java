@@ -1,12 +1,19 @@
 package io.pmfleet.grid;
 
 import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.CsvText;
+import io.pmfleet.keys.InputFile;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import io.pmfleet.pysco.PyscoSpelling;
 import io.pmfleet.run.Inputs;
 import io.pmfleet.run.Run;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +35,29 @@ public record Grid(
    * @param place the line that asks for it
    */
   public record Row(int row, @Nullable String label, @Nullable String group, Run run, Place place)
-      implements Serializable {}
+      implements Serializable {
+    private String cell(Key<?> key) {
+      if (key == Keys.LABEL || key == Keys.GROUP) {
+        return CsvText.guard(Objects.requireNonNullElse(key == Keys.LABEL ? label : group, ""));
+      }
+      return run.keys().file(key).map(InputFile::location).orElseGet(() -> run.text(key));
+    }
+  }
 
-  /** Writes the rows as a CSV grid with the same identities. Input files get absolute paths. */
+  /**
+   * Writes the rows as a CSV grid with the same identities. Input files get absolute paths, and
+   * defaults are spelled out, so that a new default changes no run.
+   */
   public void writeCsv(Appendable out) throws IOException {
-    GridWriter.write(rows, out);
+    List<Key<?>> keys =
+        Keys.ALL.stream()
+            .filter(key -> rows.stream().anyMatch(row -> !row.cell(key).isEmpty()))
+            .toList();
+    CSVPrinter printer = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(out);
+    printer.printRecord(keys);
+    for (Row row : rows) {
+      printer.printRecord(keys.stream().map(row::cell).toList());
+    }
+    printer.flush();
   }
 }

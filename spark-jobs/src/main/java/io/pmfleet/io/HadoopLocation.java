@@ -169,12 +169,10 @@ public record HadoopLocation(String text) implements Location {
   private FileSystem fileSystem() throws IOException {
     String root = uri().getScheme() + "://" + uri().getAuthority();
     synchronized (FILE_SYSTEMS) {
-      FileSystem known = FILE_SYSTEMS.get(root);
-      if (known == null) {
-        known = connect();
-        FILE_SYSTEMS.put(root, known);
+      if (!FILE_SYSTEMS.containsKey(root)) {
+        FILE_SYSTEMS.put(root, connect());
       }
-      return known;
+      return Objects.requireNonNull(FILE_SYSTEMS.get(root));
     }
   }
 

@@ -46,7 +46,7 @@ public record LocalLocation(String text) implements Location {
           ? Path.of(System.getProperty("user.home"), path.substring(2))
           : Path.of(path);
     } catch (InvalidPathException e) {
-      throw place().refusal("this is no file name: " + e.getReason(), "Check the path");
+      throw refusal("this is no file name: " + e.getReason(), "Check the path");
     }
   }
 
@@ -75,12 +75,9 @@ public record LocalLocation(String text) implements Location {
   public Optional<Status> status() throws IOException {
     try {
       BasicFileAttributes file = Files.readAttributes(path(), BasicFileAttributes.class);
+      long modified = file.lastModifiedTime().toMillis();
       return Optional.of(
-          new Status(
-              file.isDirectory(),
-              file.isRegularFile(),
-              file.size(),
-              file.lastModifiedTime().toMillis()));
+          new Status(file.isDirectory(), file.isRegularFile(), file.size(), modified));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     }

@@ -122,18 +122,21 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
     return new Place(toString(), line);
   }
 
+  /** A refusal of the whole file. */
+  default Refusal refusal(String problem, String remedy) {
+    return place().refusal(problem, remedy);
+  }
+
   /** Puts a failure to read this file into words. */
   default Refusal unreadable(IOException cause) {
     if (cause instanceof NoSuchFileException || cause instanceof FileNotFoundException) {
-      return place().refusal("there is no such file", "Check the path");
+      return refusal("there is no such file", "Check the path");
     }
     String reason =
         cause instanceof AccessDeniedException
             ? "permission denied"
             : String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
-    return place()
-        .refusal(
-            "cannot be read: " + reason.replace(HadoopLocation.CONNECTOR_ADVICE, ""),
-            "Name a file that you can read");
+    String problem = "cannot be read: " + reason.replace(HadoopLocation.CONNECTOR_ADVICE, "");
+    return refusal(problem, "Name a file that you can read");
   }
 }

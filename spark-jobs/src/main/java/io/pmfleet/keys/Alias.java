@@ -21,7 +21,7 @@ public record Alias(
   static final Alias HUBBLE =
       new Alias("H0", "H0/100", value -> value.doubleValue() > 2 ? value.movePointLeft(2) : value);
 
-  Alias(String name, String meaning, UnaryOperator<BigDecimal> conversion) {
+  public Alias(String name, String meaning, UnaryOperator<BigDecimal> conversion) {
     this(name, meaning, conversion, null);
   }
 
@@ -34,7 +34,7 @@ public record Alias(
   }
 
   /** The decimal logarithm of a number below 1, which some authors give without its sign. */
-  static Alias logarithm(String name) {
+  public static Alias logarithm(String name) {
     return new Alias(name, "10^-abs(" + name + ")", value -> powerOfTen(value.abs().negate()));
   }
 

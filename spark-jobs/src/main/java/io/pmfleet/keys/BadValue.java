@@ -7,16 +7,15 @@ import io.pmfleet.diagnostics.Place;
 public final class BadValue extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final String problem;
   private final String remedy;
 
   public BadValue(String problem, String remedy) {
     super(problem, null, false, false);
-    this.problem = problem;
+
     this.remedy = remedy;
   }
 
   public Fault at(Place place, String key) {
-    return place.fault(key, problem, remedy);
+    return place.fault(key, String.valueOf(getMessage()), remedy);
   }
 }

@@ -43,7 +43,15 @@ public record Domain<T>(
   private static final Pattern LIST_SEPARATOR = Pattern.compile("[\\s;]++|,\\s*+");
   private static final Pattern BRACKETS = Pattern.compile("[\\[(](.*)[\\])]");
 
-  static Domain<Double> between(double least, double most) {
+  /** Output redshifts of one run. */
+  private static final int MOST_OUTPUTS = 1_000;
+
+  /** Throws {@link BadValue}. */
+  public T parse(String text) {
+    return parser.apply(text);
+  }
+
+  public static Domain<Double> between(double least, double most) {
     String range = "a number from " + Numbers.format(least) + " to " + Numbers.format(most);
     return real(range, value -> value >= least && value <= most);
   }
@@ -54,7 +62,7 @@ public record Domain<T>(
   }
 
   /** A number whose sign is dropped. */
-  static Domain<Double> magnitude(double most) {
+  public static Domain<Double> magnitude(double most) {
     String range = EITHER_SIGN + ", not 0, at most " + Numbers.format(most) + " in size";
     return real(range, value -> value != 0 && Math.abs(value) <= most).then(Math::abs);
   }
@@ -66,14 +74,16 @@ public record Domain<T>(
 
   public static Domain<Integer> integer(int least, int most) {
     String range = "a whole number from " + least + " to " + most;
-    return new Domain<>(
-        Key.Kind.INT, range, text -> (int) whole(text, least, most, range), String::valueOf);
+    return integers(range, text -> (int) whole(text, least, most, range));
   }
 
-  static Domain<Integer> oneOf(Integer... allowed) {
+  private static Domain<Integer> integers(String range, Function<String, Integer> parser) {
+    return new Domain<>(Key.Kind.INT, range, parser, String::valueOf);
+  }
+
+  public static Domain<Integer> oneOf(Integer... allowed) {
     String range = alternatives(Arrays.stream(allowed).map(String::valueOf).toList());
-    return new Domain<>(
-        Key.Kind.INT,
+    return integers(
         range,
         text -> {
           int value = (int) whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE, range);
@@ -81,25 +91,20 @@ public record Domain<T>(
             throw outOfRange(text, range);
           }
           return value;
-        },
-        String::valueOf);
+        });
   }
 
   public static Domain<Long> int64() {
     String range = "a 64-bit integer";
-    return new Domain<>(
-        Key.Kind.LONG,
-        range,
-        text -> whole(text, Long.MIN_VALUE, Long.MAX_VALUE, range),
-        String::valueOf);
+    Function<String, Long> parser = text -> whole(text, Long.MIN_VALUE, Long.MAX_VALUE, range);
+    return new Domain<>(Key.Kind.LONG, range, parser, String::valueOf);
   }
 
   /** Cells or particles a side. */
-  static Domain<Integer> side() {
+  public static Domain<Integer> side() {
     String range =
         "an even number from " + Sides.MIN + " to " + Sides.MAX + " with no prime factor above 5";
-    return new Domain<>(
-        Key.Kind.INT,
+    return integers(
         range,
         text -> {
           int side = (int) whole(text, Sides.MIN, Sides.MAX, "the count along one side: " + range);
@@ -109,8 +114,7 @@ public record Domain<T>(
                 "Give " + range);
           }
           return side;
-        },
-        String::valueOf);
+        });
   }
 
   public static Domain<Boolean> flag() {
@@ -150,8 +154,8 @@ public record Domain<T>(
 
   /** A set of redshifts, kept earliest first. */
   static Domain<List<Double>> redshifts(double most) {
-    String range = "up to " + Limits.OUTPUTS + " numbers from 0 to " + Numbers.format(most);
-    return numbers(between(0, most), Limits.OUTPUTS, "redshifts", range)
+    String range = "up to " + MOST_OUTPUTS + " numbers from 0 to " + Numbers.format(most);
+    return numbers(between(0, most), MOST_OUTPUTS, "redshifts", range)
         .then(values -> values.stream().sorted(Comparator.reverseOrder()).toList());
   }
 

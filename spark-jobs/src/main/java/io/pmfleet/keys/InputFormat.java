@@ -1,7 +1,6 @@
 package io.pmfleet.keys;
 
 import io.pmfleet.diagnostics.Notes;
-import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.snapshot.SnapshotFile;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.io.InputContent;
@@ -35,17 +34,17 @@ public record InputFormat(Reader reader, List<String> words, List<Key<?>> needs)
   }
 
   private static SnapshotFile readSnapshot(Location file, RunKeys given, Notes notes) {
-    Place place = file.place();
+
     SnapshotFile snapshot = SnapshotFile.open(file.toString(), given.get(Keys.BOX));
     if (snapshot.redshift() < 0 || snapshot.redshift() > Start.MAX_REDSHIFT) {
-      throw place.refusal(
+      throw file.refusal(
           "it is at z = " + Numbers.rounded(snapshot.redshift(), 6),
           "Give a snapshot whose redshift is " + Keys.Z_START.domain().range());
     }
     // Reads every particle, which finds the faults and the warnings.
     snapshot.contentHash();
-    notes.sayOneOf("snapshots", place, snapshot.toString());
-    snapshot.warnings().forEach(warning -> notes.warn(place.fault("", warning, "")));
+    notes.sayOneOf("snapshots", file.place(), snapshot.toString());
+    snapshot.warnings().forEach(warning -> notes.warn(file.place(), "", warning, ""));
     return snapshot;
   }
 }

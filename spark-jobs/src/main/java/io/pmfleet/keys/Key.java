@@ -5,6 +5,7 @@ import io.pmfleet.diagnostics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,18 +49,16 @@ public final class Key<T> {
   private @Nullable T unhashed;
   private @Nullable InputFormat inputFormat;
 
-  Key(String name, Domain<T> domain, String help) {
+  public Key(String name, Domain<T> domain, String help) {
     this.name = name;
     this.domain = domain;
     this.help = help;
   }
 
-  /** The name of its column. */
   public String name() {
     return name;
   }
 
-  /** The type of its values. */
   public Kind kind() {
     return domain.kind();
   }
@@ -84,7 +83,7 @@ public final class Key<T> {
   public T parse(String text, Place place) {
     try {
       // Stored runs then share their defaults, and are quick to read.
-      return fallback != null && text.equals(fallbackText) ? fallback : domain.parser().apply(text);
+      return fallback != null && text.equals(fallbackText) ? fallback : domain.parse(text);
     } catch (BadValue bad) {
       throw new Refusal(bad.at(place, name));
     }
@@ -130,12 +129,12 @@ public final class Key<T> {
 
   // The rest is for the declarations alone.
 
-  Key<T> in(String unit) {
+  public Key<T> in(String unit) {
     this.unit = unit;
     return this;
   }
 
-  Key<T> byDefault(T value) {
+  public Key<T> byDefault(T value) {
     fallback = value;
     fallbackText = domain.formatter().apply(value);
     defaultInWords = "`" + fallbackText + "`";
@@ -143,31 +142,25 @@ public final class Key<T> {
   }
 
   /** For a default that follows from other keys or from a file, or for none. */
-  Key<T> unlessGiven(String words) {
+  public Key<T> unlessGiven(String words) {
     defaultInWords = words;
     return this;
   }
 
-  Key<T> onlyFor(Use use) {
+  public Key<T> onlyFor(Use use) {
     this.use = use;
     return this;
   }
 
-  Key<T> alias(String... names) {
-    for (String other : names) {
-      aliases.add(Alias.of(other));
-    }
-    return this;
+  public Key<T> alias(String... names) {
+    return alias(Stream.of(names).map(Alias::of).toArray(Alias[]::new));
   }
 
-  Key<T> alias(Combination combination, String... names) {
-    for (String other : names) {
-      aliases.add(Alias.of(other, combination));
-    }
-    return this;
+  public Key<T> alias(Combination combination, String... names) {
+    return alias(Stream.of(names).map(name -> Alias.of(name, combination)).toArray(Alias[]::new));
   }
 
-  Key<T> alias(Alias... others) {
+  public Key<T> alias(Alias... others) {
     aliases.addAll(List.of(others));
     return this;
   }
@@ -183,7 +176,7 @@ public final class Key<T> {
    * release needs that, with the value that does what earlier releases did. It is frozen apart from
    * the default, so that a new default cannot give a different run an old identity.
    */
-  Key<T> unhashedAt(T value) {
+  public Key<T> unhashedAt(T value) {
     unhashed = value;
     return this;
   }

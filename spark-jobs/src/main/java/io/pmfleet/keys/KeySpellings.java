@@ -1,7 +1,10 @@
 package io.pmfleet.keys;
 
+import io.pmfleet.diagnostics.Place;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -27,7 +31,12 @@ public final class KeySpellings {
   private static final Map<String, String> ADVICE = new HashMap<>();
 
   /** A key under one of its names. */
-  public record Spelling(Key<?> key, Alias alias) {}
+  public record Spelling(Key<?> key, Alias alias) {
+    /** A value under this name, as the key's own: 67 for H0 is 0.67 for h. */
+    public String convert(String value) {
+      return alias.convert(value);
+    }
+  }
 
   static {
     for (Key<?> key : Keys.ALL) {
@@ -40,20 +49,13 @@ public final class KeySpellings {
     lack("a running spectral index", "alphas nrun");
     lack("primordial non-Gaussianity", "fnl fnllocal fnlequilateral fnlorthogonal");
     advise(
-        "Call it omch2 if it holds a factor h^2, as in CLASS, or else Omega_c",
-        "omegacdm",
-        "omegac");
+        "Call it omch2 if it holds a factor h^2, as in CLASS, or else Omega_c", "omegacdm omegac");
     advise(
         "Leave it out: the universe is flat, so it follows from omega_m",
-        "omegalambda",
-        "omegal",
-        "omegade",
-        "ode0",
-        "ol");
-
-    advise("Give particles, the count along one side", "npart", "np", "nparticles");
-    advise("Give z_out", "z", "redshift");
-    advise("Use the option --threads", "threads", "nthreads");
+        "omegalambda omegal omegade ode0 ol");
+    advise("Give particles, the count along one side", "npart np nparticles");
+    advise("Give z_out", "z redshift");
+    advise("Use the option --threads", "threads nthreads");
     advise("Give seed; in a YAML grid, seeds belongs to a group", "seeds");
   }
 
@@ -69,6 +71,11 @@ public final class KeySpellings {
       return find(withUnit.group(1)).filter(bare -> plain(withUnit.group(2)).equals(unitOf(bare)));
     }
     return Optional.ofNullable(spelling);
+  }
+
+  /** The same for an option that names a key. Any other name is refused, with the nearest key. */
+  public static Spelling require(String name, Place place) {
+    return find(name).orElseThrow(() -> place.refusal(name, "this is not a key", advice(name)));
   }
 
   /** The physics that a name stands for, if pmfleet can take only zero for it. */
@@ -93,11 +100,9 @@ public final class KeySpellings {
       return "The nearest known key is " + bare.get() + (unit.isEmpty() ? "" : ", in " + unit);
     }
     // The keys' own names come first, to win a tie with an alias.
-    List<String> spellings =
-        SPELLINGS.keySet().stream()
-            .sorted(
-                Comparator.comparing((String each) -> !isOwnName(each)).thenComparing(each -> each))
-            .toList();
+    List<String> spellings = new ArrayList<>();
+    Keys.ALL.stream().map(key -> plain(key.name())).sorted().forEach(spellings::add);
+    spellings.addAll(new TreeSet<>(SPELLINGS.keySet()));
     return "The nearest known key is "
         + Objects.requireNonNull(SPELLINGS.get(nearest(name, spellings))).key();
   }
@@ -105,11 +110,8 @@ public final class KeySpellings {
   /** The first of the words that the fewest edits make of the name. */
   public static String nearest(String name, Collection<String> words) {
     String typed = plain(name.substring(0, Math.min(name.length(), LONGEST)));
-    return words.stream()
-        .min(
-            Comparator.comparing(
-                word -> LevenshteinDistance.getDefaultInstance().apply(typed, plain(word))))
-        .orElseThrow();
+    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+    return Collections.min(words, Comparator.comparing(word -> edits.apply(typed, plain(word))));
   }
 
   public static String plain(String name) {
@@ -142,17 +144,11 @@ public final class KeySpellings {
     List.of(names.split(" ")).forEach(name -> MISSING_PHYSICS.put(name, physics));
   }
 
-  private static boolean isOwnName(String spelling) {
-    return Keys.ALL.stream().anyMatch(key -> plain(key.name()).equals(spelling));
-  }
-
   private static String unitOf(Spelling spelling) {
     return plain(spelling.alias().equals(Alias.HUBBLE) ? "km/s/Mpc" : spelling.key().unit());
   }
 
-  private static void advise(String advice, String... names) {
-    for (String name : names) {
-      ADVICE.put(name, advice);
-    }
+  private static void advise(String advice, String names) {
+    List.of(names.split(" ")).forEach(name -> ADVICE.put(name, advice));
   }
 }

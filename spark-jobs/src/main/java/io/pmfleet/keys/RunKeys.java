@@ -30,10 +30,6 @@ public final class RunKeys implements Serializable {
     this.slots = slots;
   }
 
-  private RunKeys copy() {
-    return new RunKeys(slots.clone());
-  }
-
   /** The key's value, or null for none. Paths are as the user wrote them. */
   @SuppressWarnings("unchecked") // A slot is written only with its key's type.
   public <T> @Nullable T get(Key<T> key) {
@@ -82,7 +78,7 @@ public final class RunKeys implements Serializable {
   }
 
   public <T> RunKeys with(Key<T> key, @Nullable T value) {
-    RunKeys changed = copy();
+    RunKeys changed = new RunKeys(slots.clone());
     changed.set(key, value);
     return changed;
   }
@@ -92,7 +88,7 @@ public final class RunKeys implements Serializable {
     if (key.kind() != Key.Kind.DOUBLE) {
       throw new IllegalArgumentException(key + " is not a real number");
     }
-    RunKeys changed = copy();
+    RunKeys changed = new RunKeys(slots.clone());
     // Adding zero turns -0.0, which would not be equal, into 0.0.
     changed.slots[key.index()] = value + 0.0;
     return changed;
@@ -100,7 +96,7 @@ public final class RunKeys implements Serializable {
 
   /** Equal for runs that differ in nothing but these keys. */
   public RunKeys without(List<? extends Key<?>> keys) {
-    RunKeys rest = copy();
+    RunKeys rest = new RunKeys(slots.clone());
     keys.forEach(key -> rest.set(key, null));
     return rest;
   }
@@ -159,15 +155,13 @@ public final class RunKeys implements Serializable {
 
   /** Gives each key that has no value its default, as far as that needs no input file. */
   public void fillDefaults() {
-    Keys.OF_RUN.forEach(this::fillDefault);
+    for (Key<?> key : Keys.OF_RUN) {
+      if (get(key) == null) {
+        slots[key.index()] = key.fallback().orElse(null);
+      }
+    }
     if (!hasTable() && get(Keys.A_S) == null) {
       setIfAbsent(Keys.SIGMA8, Keys.DEFAULT_SIGMA8);
-    }
-  }
-
-  private <T> void fillDefault(Key<T> key) {
-    if (get(key) == null) {
-      set(key, key.fallback().orElse(null));
     }
   }
 

@@ -17,7 +17,7 @@ public abstract class StatisticKeys {
   /** Its own keys, in the order of their columns. A run that does not ask for it drops them. */
   final List<Key<?>> keys;
 
-  StatisticKeys(String word, Layout layout, List<Key<?>> keys) {
+  protected StatisticKeys(String word, Layout layout, List<Key<?>> keys) {
     this.word = word;
     this.layout = layout;
     this.keys = keys;

@@ -21,7 +21,7 @@ public abstract class TheoryKeys {
   /** Its name, then the synonyms. */
   final List<String> names;
 
-  TheoryKeys(Class<? extends Gravity> parameters, List<String> names, List<Key<?>> keys) {
+  protected TheoryKeys(Class<? extends Gravity> parameters, List<String> names, List<Key<?>> keys) {
     kernel = Theory.of(parameters);
     this.names = names;
     this.keys = keys;

@@ -22,7 +22,7 @@ public record Use(String condition, boolean isOfAModel, Predicate<RunKeys> test)
       new Use("integrator = bullfrog or fastpm", false, RunKeys::hasSetSteps);
 
   /** The runs under one theory. */
-  static Use gravity(String name) {
+  public static Use gravity(String name) {
     return new Use("gravity = " + name, true, run -> run.is(Keys.GRAVITY, name));
   }
 

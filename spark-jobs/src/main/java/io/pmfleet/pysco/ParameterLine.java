@@ -25,20 +25,16 @@ public record ParameterLine(Place place, String name, String value) {
       if (line.isEmpty() || SECTION_OR_COMMENT.matcher(line).matches()) {
         continue;
       }
-      Place place = file.file().line(i + 1);
+      Place place = file.line(i + 1);
       String[] sides = line.split("=", 2);
       if (sides.length < 2 || sides[0].isBlank()) {
-        faults.add(
-            place.fault(
-                "",
-                Fault.quote(line) + " sets nothing",
-                "Write name = value, or put # before a comment"));
+        String remedy = "Write name = value, or put # before a comment";
+        faults.add(place, Fault.quote(line) + " sets nothing", remedy);
         continue;
       }
       Matcher quoted = QUOTED.matcher(sides[1].strip());
-      all.add(
-          new ParameterLine(
-              place, sides[0].strip(), quoted.matches() ? quoted.group(1) : sides[1].strip()));
+      String value = quoted.matches() ? quoted.group(1) : sides[1].strip();
+      all.add(new ParameterLine(place, sides[0].strip(), value));
     }
     return all;
   }

@@ -1,11 +1,9 @@
 package io.pmfleet.pysco;
 
 import io.pmfleet.diagnostics.Fault;
-import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.formats.text.TextFile;
 import io.pmfleet.io.Location;
-import io.pmfleet.keys.Alias;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
@@ -32,63 +30,37 @@ public final class PyscoFile {
   /** Settings of PySCo's machinery, and the state that it writes beside a snapshot. */
   private static final Set<String> IGNORED =
       Set.of(
-          "nthreads",
-          "verbose",
-          "n_reorder",
-          "base",
-          "output_snapshot_format",
-          "aexp",
-          "aexp_old",
-          "t",
-          "nsteps",
-          "i_snap",
-          "extra",
-          "write_snapshot",
-          "om_r",
-          "om_lambda",
-          "unit_l",
-          "unit_t",
-          "unit_d",
-          "mpart",
-          "mas_index",
-          "save_pk",
-          "compute_additional_field",
-          "parametrized_mu_z",
-          "fr_q",
-          "tolerance",
-          "tolerance_fas",
-          "tolerance_mond");
+          """
+          nthreads verbose n_reorder base output_snapshot_format aexp aexp_old t nsteps i_snap
+          extra write_snapshot om_r om_lambda unit_l unit_t unit_d mpart mas_index save_pk
+          compute_additional_field parametrized_mu_z fr_q tolerance tolerance_fas tolerance_mond
+          """
+              .split("\\s+"));
 
   private static final Pattern LIST_ITEM = Pattern.compile("[^\\[\\],\\s][^\\[\\],]*+");
 
   private final Location file;
-  private final ReadingLog report;
+  private final ReadingLog log;
   private final Map<String, ParameterLine> lines = new LinkedHashMap<>();
   private final Map<Key<?>, Setting<?>> settings = new LinkedHashMap<>();
 
-  private PyscoFile(Location file, ReadingLog report) {
+  private PyscoFile(Location file, ReadingLog log) {
     this.file = file;
-    this.report = report;
+    this.log = log;
   }
 
-  public static List<Setting<?>> read(TextFile text, ReadingLog report) {
-    PyscoFile reader = new PyscoFile(text.file(), report);
-    for (ParameterLine line : ParameterLine.readAll(text, report.faults())) {
+  public static List<Setting<?>> read(TextFile text, ReadingLog log) {
+    PyscoFile reader = new PyscoFile(text.file(), log);
+    for (ParameterLine line : ParameterLine.readAll(text, log.faults())) {
       ParameterLine earlier = reader.lines.put(line.name().toLowerCase(Locale.ROOT), line);
       if (earlier != null && !earlier.value().equals(line.value())) {
-        report.refuse(
-            line.place(),
-            line.name(),
-            "it is on line " + earlier.place().line() + " already",
-            "Keep one of them");
+        reader.refuseRepeat(line, "it is on line " + earlier.place().line() + " already");
       }
     }
     if (reader.lines.isEmpty()) {
-      throw text.file()
-          .place()
-          .refusal("the file sets no parameter", "Give a PySCo parameter file");
+      throw text.refusal("the file sets no parameter", "Give a PySCo parameter file");
     }
-    reader.lines.forEach((name, line) -> report.pyscoTexts().put(name, line.value()));
+    reader.lines.forEach((name, line) -> log.pyscoTexts().put(name, line.value()));
     List<String> ignored = new ArrayList<>();
     reader.lines.forEach(
         (name, line) -> {
@@ -98,7 +70,7 @@ public final class PyscoFile {
             reader.translate(name, line);
           }
         });
-    PyscoNotes.onFile(text.file().place(), reader.settings.keySet(), ignored, report);
+    PyscoNotes.onFile(text.file().place(), reader.settings.keySet(), ignored, log);
     return List.copyOf(reader.settings.values());
   }
 
@@ -120,39 +92,30 @@ public final class PyscoFile {
   private void other(ParameterLine line, String word) {
     Optional<KeySpellings.Spelling> spelling = KeySpellings.find(line.name());
     if (spelling.isEmpty()) {
-      GivenKey.setting(line.name(), line.value(), line.place(), Setting.Origin.PYSCO, report);
+      GivenKey.setting(line.name(), line.value(), line.place(), Setting.Origin.PYSCO, log);
       return;
     }
     Key<?> key = spelling.get().key();
-    GivenKey field =
-        new GivenKey(line.name(), spelling.get(), Setting.Origin.PYSCO, report.faults());
+    GivenKey given = new GivenKey(line.name(), spelling.get(), Setting.Origin.PYSCO, log.faults());
     if (key == Keys.GRADIENT && word.equals("2")) {
-      add(
-          field.refuse(
-              new BadValue(
-                  "the one-sided gradient makes a particle pull on itself",
-                  "Give " + key.domain().range()),
-              line.place()),
-          line);
+      String problem = "the one-sided gradient makes a particle pull on itself";
+      add(given.refuse(new BadValue(problem, "Give " + key.domain().range()), line.place()), line);
     } else if (key.inputFormat() != null) {
-      add(field.read(locate(line.value(), line), line.place()), line);
+      add(given.read(locate(line.value(), line), line.place()), line);
     } else {
       boolean isNumber = key.kind() != Key.Kind.TEXT && !key.kind().isList();
-      String text = isNumber ? number(line) : line.value();
+      String text = isNumber ? number(line.value()) : line.value();
       for (TheoryKeys theory : Theories.ALL) {
         text = theory.fromPysco(line.name().toLowerCase(Locale.ROOT), text);
       }
-      add(field.read(text, line.place()), line);
+      add(given.read(text, line.place()), line);
     }
   }
 
   private void spectrum(ParameterLine line) {
     if (startsFromSnapshot() && !PyscoPaths.exists(PyscoPaths.find(line.value(), file))) {
-      report.warn(
-          line.place(),
-          line.name(),
-          "it is not there, but the start needs none; pk_linear is from builtin",
-          "");
+      String problem = "it is not there, but the start needs none; pk_linear is from builtin";
+      log.warn(line.place(), line.name(), problem, "");
     } else {
       set(Keys.LINEAR_PK, line, locate(line.value(), line));
     }
@@ -166,22 +129,21 @@ public final class PyscoFile {
     } else if (Double.isNaN(count) || !startsFromSnapshot()) {
       BadValue bad =
           new BadValue(Fault.quote(line.value()) + " is not a cube", "Write it as in 128**3");
-      add(field(Keys.PARTICLES, line).refuse(bad, line.place()), line);
+      add(given(Keys.PARTICLES, line).refuse(bad, line.place()), line);
     }
   }
 
   private void seed(ParameterLine line) {
     if (Arithmetic.parse(line.value()).map(BigDecimal::signum).orElse(0) >= 0) {
-      set(Keys.SEED, line, number(line));
+      set(Keys.SEED, line, number(line.value()));
       return;
     }
     String drawn = Long.toString(ThreadLocalRandom.current().nextLong(1L << 31));
-    report.warn(
+    log.warn(
         line.place(),
         line.name(),
-        "it is negative, so the seed "
-            + drawn
-            + " is drawn at random for rows with no other, and recorded",
+        "it is negative, so the seed %s is drawn at random for rows with no other, and recorded"
+            .formatted(drawn),
         "To resume or repeat the run, add --with seed=" + drawn);
     set(Keys.SEED, line, drawn);
   }
@@ -190,12 +152,8 @@ public final class PyscoFile {
     if (!startsFromSnapshot()) {
       set(Keys.LPT, line, word.replace("lpt", ""));
     } else if (word.matches("\\d{1,5}")) {
-      set(
-          Keys.INITIAL_SNAPSHOT,
-          line,
-          locate(
-              PyscoPaths.restart(Integer.parseInt(word), new PyscoSpelling(report.pyscoTexts())),
-              line));
+      String path = PyscoPaths.restart(Integer.parseInt(word), new PyscoSpelling(log.pyscoTexts()));
+      set(Keys.INITIAL_SNAPSHOT, line, locate(path, line));
     } else {
       set(Keys.INITIAL_SNAPSHOT, line, locate(line.value(), line));
     }
@@ -211,40 +169,31 @@ public final class PyscoFile {
         path.isEmpty() || path.equalsIgnoreCase(Keys.BUILTIN) || path.equalsIgnoreCase(Keys.EH98);
     String found = isWord ? path : PyscoPaths.find(path, file).toString();
     if (!found.equals(path)) {
-      report.notes().say(line.place(), path + " is looked for as " + found);
+      log.say(line.place(), path + " is looked for as " + found);
     }
     return found;
   }
 
   private void set(Key<?> key, ParameterLine line, String text) {
-    add(field(key, line).read(text, line.place()), line);
+    add(given(key, line).read(text, line.place()), line);
   }
 
-  private GivenKey field(Key<?> key, ParameterLine line) {
-    return new GivenKey(
-        line.name(),
-        new KeySpellings.Spelling(key, Alias.of(line.name())),
-        Setting.Origin.PYSCO,
-        report.faults());
+  private GivenKey given(Key<?> key, ParameterLine line) {
+    return GivenKey.of(line.name(), key, Setting.Origin.PYSCO, log);
   }
 
   private void add(Setting<?> setting, ParameterLine line) {
     Setting<?> earlier = settings.put(setting.key(), setting);
     if (earlier != null) {
-      Place place = earlier.place();
-      report.refuse(
-          line.place(),
-          line.name(),
-          "line " + place.line() + " gives " + setting.key() + " already",
-          "Keep one of them");
+      refuseRepeat(line, "line " + earlier.place().line() + " gives " + setting.key() + " already");
     }
   }
 
-  /** The value with its arithmetic done. What is no number is left for the key to refuse. */
-  private static String number(ParameterLine line) {
-    return number(line.value());
+  private void refuseRepeat(ParameterLine line, String problem) {
+    log.refuse(line.place(), line.name(), problem, "Keep one of them");
   }
 
+  /** The value with its arithmetic done. What is no number is left for the key to refuse. */
   private static String number(String text) {
     return Arithmetic.parse(text).map(BigDecimal::toString).orElse(text);
   }

@@ -35,35 +35,27 @@ public final class PyscoNotes {
 
   private PyscoNotes() {}
 
-  static void onFile(Place place, Set<Key<?>> given, List<String> ignored, ReadingLog report) {
+  static void onFile(Place place, Set<Key<?>> given, List<String> ignored, ReadingLog log) {
     if (!ignored.isEmpty()) {
-      report
-          .notes()
-          .say(
-              place,
-              "ignored: "
-                  + String.join(", ", ignored)
-                  + ". See --threads and --out; particles are kept only --with snapshots=parquet or gadget");
+      String instead =
+          "See --threads and --out; particles are kept only --with snapshots=parquet or gadget";
+      log.say(place, "ignored: " + String.join(", ", ignored) + ". " + instead);
     }
     List<String> missing =
         EXPECTED.stream().filter(key -> !given.contains(key)).map(Key::name).toList();
     if (!missing.isEmpty()) {
-      report.warn(
-          place,
-          "",
-          "the file does not set " + String.join(", ", missing) + "; pmfleet's defaults hold",
-          "");
+      String unset = "the file does not set " + String.join(", ", missing);
+      log.warn(place, "", unset + "; pmfleet's defaults hold", "");
     }
   }
 
   /** Takes the row with all its layers, since a grid or --with may change what the file says. */
-  public static void onRow(CandidateRun row, ReadingLog report) {
+  public static void onRow(CandidateRun row, ReadingLog log) {
     if (!row.hasAnyKeyFrom(Setting.Origin.PYSCO)) {
       return;
     }
     RunKeys run = row.values();
-    Consumer<String> differs =
-        how -> report.notes().say(Place.of(""), "Differs from PySCo: " + how);
+    Consumer<String> differs = how -> log.say(Place.of(""), "Differs from PySCo: " + how);
     boolean lpt = Use.LPT.holdsFor(run);
     if (lpt) {
       differs.accept("a seed gives other phases, so spectra agree within their sample variance");
@@ -83,7 +75,7 @@ public final class PyscoNotes {
     }
     for (Map.Entry<Key<?>, String> note : Theories.of(run).pyscoNotes(run).entrySet()) {
       if (row.isFrom(Setting.Origin.PYSCO, note.getKey())) {
-        report.notes().say(row.placeOf(note.getKey()), note.getValue());
+        log.say(row.placeOf(note.getKey()), note.getValue());
       }
     }
   }

@@ -20,7 +20,6 @@ public final class PyscoSpelling {
   /** By PySCo's names, in lower case. */
   private final Map<String, String> texts;
 
-  /** Takes the spellings of a parameter file. */
   public PyscoSpelling(Map<String, String> texts) {
     this.texts = new HashMap<>(texts);
   }

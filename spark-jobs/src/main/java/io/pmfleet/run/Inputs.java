@@ -53,10 +53,8 @@ public final class Inputs implements InputContents, Serializable {
   @Override
   public <C extends InputContent> Optional<C> content(RunKeys run, Key<?> key, Class<C> type) {
     return run.file(key)
-        .map(
-            file ->
-                type.cast(
-                    Objects.requireNonNull(contents.get(key + file.hash()), file.location())));
+        .map(file -> Objects.requireNonNull(contents.get(key + file.hash()), file.location()))
+        .map(type::cast);
   }
 
   public LinearPower linearPower(RunKeys run) {

@@ -28,7 +28,6 @@ public record Run(RunKeys keys, String id, @Nullable String twinId) implements S
   private static final String HASH = "_hash";
   private static final String LOCATION = "_location";
 
-  /** Works out the identities. */
   public Run(RunKeys keys) {
     this(keys, Identity.of(keys), keys.isNewtonian() ? null : Identity.of(keys.twin()));
   }

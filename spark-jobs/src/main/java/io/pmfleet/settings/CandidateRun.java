@@ -11,7 +11,10 @@ import io.pmfleet.keys.InputFormat;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -75,9 +78,11 @@ public final class CandidateRun {
   public boolean isRefused(Key<?>... keys) {
     for (Key<?> key : keys) {
       Setting<?> setting = draft.get(key);
-      if (setting != null
-          && (unworkable.contains(key)
-              || (setting.refused() && (setting.ifUsed() == null || key.use().holdsFor(values))))) {
+      boolean refused =
+          setting != null
+              && setting.refused()
+              && (setting.ifUsed() == null || key.use().holdsFor(values));
+      if (refused || unworkable.contains(key)) {
         return true;
       }
     }
@@ -127,10 +132,7 @@ public final class CandidateRun {
     if (isRefused(keys)) {
       return;
     }
-    Key<?> blamed = keys[0];
-    for (Key<?> key : keys) {
-      blamed = narrowness(key) > narrowness(blamed) ? key : blamed;
-    }
+    Key<?> blamed = Collections.max(List.of(keys), Comparator.comparingInt(this::narrowness));
     log.refuse(placeOf(blamed), blamed.name(), problem, remedy);
   }
 
@@ -152,7 +154,7 @@ public final class CandidateRun {
               "Give " + needed + " too");
         }
       }
-      values.set(key, key.domain().parser().apply(Numbers.rounded(combination.of(values), DIGITS)));
+      values.set(key, key.domain().parse(Numbers.rounded(combination.of(values), DIGITS)));
     } catch (BadValue bad) {
       log.faults().add(bad.at(setting.place(), key.name()));
       unworkable.add(key);

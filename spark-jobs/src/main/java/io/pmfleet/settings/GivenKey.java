@@ -5,6 +5,7 @@ import io.pmfleet.diagnostics.Faults;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.formats.text.Yaml;
+import io.pmfleet.keys.Alias;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
@@ -12,22 +13,15 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A name that the user wrote, which turns the texts given for it into settings. */
-public final class GivenKey {
+public record GivenKey(
+    String name, KeySpellings.Spelling spelling, Setting.Origin origin, Faults faults) {
   /** What tables hold where a row's theory has no such parameter. */
   private static final Pattern FILLER =
       Pattern.compile("(?i)\\s*+(?:0++(?:\\.0*+(?:e\\+?0++)?)?|[-\u2013\u2014]++|nan|none)\\s*+");
 
-  private final String name;
-  private final KeySpellings.Spelling spelling;
-  private final Setting.Origin origin;
-  private final Faults faults;
-
-  public GivenKey(
-      String name, KeySpellings.Spelling spelling, Setting.Origin origin, Faults faults) {
-    this.name = name;
-    this.spelling = spelling;
-    this.origin = origin;
-    this.faults = faults;
+  /** A name whose values are the key's own, whatever else it may be an alias of. */
+  public static GivenKey of(String name, Key<?> key, Setting.Origin origin, ReadingLog log) {
+    return new GivenKey(name, new KeySpellings.Spelling(key, Alias.of(name)), origin, log.faults());
   }
 
   /** Looks a name up, with a note of how it was read. A name that is no key is a fault. */
@@ -39,25 +33,19 @@ public final class GivenKey {
           origin == Setting.Origin.TABLE
               ? "; a YAML grid's table can rename or ignore a column"
               : "";
-      log.faults()
-          .add(
-              KeySpellings.missingPhysics(name)
-                  .map(
-                      physics ->
-                          place.fault(name, "pmfleet does not simulate " + physics, "Remove it"))
-                  .orElseGet(
-                      () ->
-                          place.fault(
-                              name, "this is not a key", KeySpellings.advice(name) + other)));
+      KeySpellings.missingPhysics(name)
+          .ifPresentOrElse(
+              physics ->
+                  log.refuse(place, name, "pmfleet does not simulate " + physics, "Remove it"),
+              () ->
+                  log.refuse(place, name, "this is not a key", KeySpellings.advice(name) + other));
       return Optional.empty();
     }
     KeySpellings.Spelling spelling = found.get();
     if (!name.equals(spelling.key().name())) {
       String meaning = spelling.alias().meaning();
-      log.notes()
-          .say(
-              Place.of(place.file()),
-              name + " is read as " + spelling.key() + (meaning.isEmpty() ? "" : " = " + meaning));
+      String readAs = spelling.key() + (meaning.isEmpty() ? "" : " = " + meaning);
+      log.say(Place.of(place.file()), name + " is read as " + readAs);
     }
     return Optional.of(new GivenKey(name, spelling, origin, log.faults()));
   }
@@ -73,26 +61,19 @@ public final class GivenKey {
   public static Optional<Setting<?>> setting(
       String name, String text, Place place, Setting.Origin origin, ReadingLog log) {
     if (KeySpellings.missingPhysics(name).isPresent()) {
-      requireZero(name, text, place, log.faults());
+      requireZero(name, text, place, log);
       return Optional.empty();
     }
-    return named(name, place, origin, log).map(givenKey -> givenKey.read(text, place));
+    return named(name, place, origin, log).map(given -> given.read(text, place));
   }
 
   /** For physics that pmfleet lacks, such as massive neutrinos. */
-  public static void requireZero(String name, String text, Place place, Faults faults) {
+  public static void requireZero(String name, String text, Place place, ReadingLog log) {
     if (!text.isBlank() && Numbers.parse(text).orElse(1) != 0) {
       String physics = KeySpellings.missingPhysics(name).orElseThrow();
-      faults.add(
-          place.fault(
-              name,
-              "it is " + text.strip() + ", but pmfleet does not simulate " + physics,
-              "Set it to 0, or leave it out"));
+      String problem = "it is " + text.strip() + ", but pmfleet does not simulate " + physics;
+      log.refuse(place, name, problem, "Set it to 0, or leave it out");
     }
-  }
-
-  String name() {
-    return name;
   }
 
   public Key<?> key() {
@@ -126,7 +107,7 @@ public final class GivenKey {
 
   private <T> Setting<?> read(Key<T> key, String text, Place place) {
     try {
-      T value = text.isBlank() ? null : key.domain().parser().apply(spelling.alias().convert(text));
+      T value = text.isBlank() ? null : key.domain().parse(spelling.convert(text));
       return new Setting<>(key, value, false, null, spelling.alias().combination(), place, origin);
     } catch (BadValue bad) {
       boolean isFiller =

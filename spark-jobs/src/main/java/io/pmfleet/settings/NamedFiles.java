@@ -1,5 +1,6 @@
 package io.pmfleet.settings;
 
+import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Reads the files that a grid names, each once. */
 public final class NamedFiles {
@@ -30,10 +32,10 @@ public final class NamedFiles {
 
   /** Nothing if the file is refused, which is reported for the first place that names it. */
   Optional<Loaded> load(Request request, Place place, ReadingLog log) {
-    Supplier<Loaded> reader = () -> read(request, log.notes());
-    String key = request.key().name();
-    return files.computeIfAbsent(
-        request, first -> log.faults().attempt(() -> blaming(place, key, first.file(), reader)));
+    Supplier<Loaded> reader =
+        () ->
+            blaming(place, request.key().name(), request.file(), () -> read(request, log.notes()));
+    return files.computeIfAbsent(request, first -> log.attempt(reader));
   }
 
   private Loaded read(Request request, Notes notes) {
@@ -48,14 +50,12 @@ public final class NamedFiles {
     try {
       return reader.get();
     } catch (Refusal refusal) {
-      throw new Refusal(
-          refusal.faults().stream()
-              .map(
-                  fault ->
-                      fault.place().equals(file.place())
-                          ? place.fault(key, file + ": " + fault.problem(), fault.remedy())
-                          : fault)
-              .toList());
+      UnaryOperator<Fault> moved =
+          fault ->
+              fault.place().equals(file.place())
+                  ? place.fault(key, file + ": " + fault.problem(), fault.remedy())
+                  : fault;
+      throw new Refusal(refusal.faults().stream().map(moved).toList());
     }
   }
 }

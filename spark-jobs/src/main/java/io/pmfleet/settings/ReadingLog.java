@@ -3,8 +3,11 @@ package io.pmfleet.settings;
 import io.pmfleet.diagnostics.Faults;
 import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.Yaml;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * What reading a grid has to tell the user: faults, which stop it, and notes, which do not.
@@ -22,7 +25,19 @@ public record ReadingLog(
     faults.add(place.fault(key, problem, remedy));
   }
 
+  public void refuse(Yaml.Entry entry, String problem, String remedy) {
+    refuse(entry.place(), entry.name(), problem, remedy);
+  }
+
   public void warn(Place place, String key, String problem, String remedy) {
-    notes.warn(place.fault(key, problem, remedy));
+    notes.warn(place, key, problem, remedy);
+  }
+
+  public void say(Place place, String clause) {
+    notes.say(place, clause);
+  }
+
+  public <T> Optional<T> attempt(Supplier<T> reader) {
+    return faults.attempt(reader);
   }
 }

@@ -38,8 +38,8 @@ public record Setting<T>(
     }
   }
 
-  public static <T> Setting<T> of(Key<T> key, @Nullable T value, Place place, Origin origin) {
-    return new Setting<>(key, value, false, null, null, place, origin);
+  public static <T> Setting<T> inYaml(Key<T> key, T value, Place place) {
+    return new Setting<>(key, value, false, null, null, place, Origin.YAML);
   }
 
   static Setting<?> refused(Key<?> key, @Nullable Fault ifUsed, Place place, Origin origin) {

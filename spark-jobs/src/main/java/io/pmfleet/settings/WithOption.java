@@ -16,11 +16,8 @@ public final class WithOption {
     for (String text : with) {
       String[] sides = text.split("=", 2);
       if (sides.length < 2 || sides[0].isBlank()) {
-        log.refuse(
-            PLACE,
-            "",
-            Fault.quote(text) + " sets nothing",
-            "Write key=value, as in --with particles=32");
+        String remedy = "Write key=value, as in --with particles=32";
+        log.faults().add(PLACE, Fault.quote(text) + " sets nothing", remedy);
       } else {
         GivenKey.setting(sides[0].strip(), sides[1], PLACE, Setting.Origin.WITH, log)
             .ifPresent(layer::add);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pmfleet.grid.read.GridReader;
 import io.pmfleet.io.Location;
 import io.pmfleet.keys.Keys;
-import io.pmfleet.keys.MuKeys;
+import io.pmfleet.keys.theories.MuKeys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.MadeUpRuns;

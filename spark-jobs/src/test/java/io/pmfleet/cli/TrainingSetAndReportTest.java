@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.pmfleet.cli.Analyses.Answer;
 import io.pmfleet.keys.Keys;
-import io.pmfleet.keys.MuKeys;
+import io.pmfleet.keys.theories.MuKeys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;

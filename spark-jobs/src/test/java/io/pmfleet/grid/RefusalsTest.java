@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.grid.read.GridReader;
 import io.pmfleet.io.Location;
-import io.pmfleet.keys.Limits;
+import io.pmfleet.settings.Variation;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -212,7 +212,7 @@ class RefusalsTest {
     assertThat(user.faults("g.yaml", "#".repeat((16 << 20) + 1)).get(0)).contains("16 MiB");
     assertThat(user.faults("g.csv", "seed,h\n" + ",".repeat(2 << 20)).get(0))
         .contains("line 2: a row is longer");
-    assertThat(user.faults("g.csv", "seed\n" + "1\n".repeat(Limits.ROWS + 1)).get(0))
+    assertThat(user.faults("g.csv", "seed\n" + "1\n".repeat(Variation.MOST_ROWS + 1)).get(0))
         .contains("1000001 rows");
   }
 }

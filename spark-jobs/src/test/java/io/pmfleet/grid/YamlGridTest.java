@@ -5,8 +5,8 @@ import static io.pmfleet.grid.UserFolder.ids;
 import static io.pmfleet.grid.UserFolder.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pmfleet.keys.HuSawickiKeys;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.theories.HuSawickiKeys;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pmfleet.engine.Engine;
 import io.pmfleet.keys.Keys;
-import io.pmfleet.keys.MuKeys;
 import io.pmfleet.keys.Statistics;
+import io.pmfleet.keys.theories.MuKeys;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;

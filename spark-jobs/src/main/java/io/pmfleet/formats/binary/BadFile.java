@@ -4,7 +4,9 @@ import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.io.Location;
 import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** What is wrong with a file. {@link #explain} adds the file's name. */
 public final class BadFile extends RuntimeException {
@@ -27,21 +29,14 @@ public final class BadFile extends RuntimeException {
     } catch (Refusal refusal) {
       throw refusal;
     } catch (BadFile | ReadChannel.CutOff fault) {
-      throw file.place().refusal(String.valueOf(fault.getMessage()), "");
+      throw file.refusal(String.valueOf(fault.getMessage()), "");
     } catch (IOException fault) {
       throw file.unreadable(fault);
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
       // The HDF5 and Parquet libraries trust the lengths and addresses that they find.
-      Throwable cause = fault;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
-      String detail = cause.getMessage() == null ? "" : cause.getMessage();
-      throw file.place()
-          .refusal(
-              "it is damaged, or uses a feature that pmfleet cannot read"
-                  + detail.lines().findFirst().map(line -> " (" + line + ")").orElse(""),
-              "");
+      String detail = Objects.toString(ExceptionUtils.getRootCause(fault).getMessage(), "");
+      String said = detail.lines().findFirst().map(line -> " (" + line + ")").orElse("");
+      throw file.refusal("it is damaged, or uses a feature that pmfleet cannot read" + said, "");
     }
   }
 }

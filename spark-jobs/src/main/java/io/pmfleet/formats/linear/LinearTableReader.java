@@ -3,6 +3,7 @@ package io.pmfleet.formats.linear;
 import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Faults;
 import io.pmfleet.diagnostics.Notes;
+import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.linear.SpectrumHeading.Columns;
 import io.pmfleet.formats.text.NumberRows;
 import io.pmfleet.formats.text.Numbers;
@@ -25,7 +26,7 @@ final class LinearTableReader {
 
   private static final double ROUNDING = 0.02;
 
-  private record Point(NumberRows.Row row, double k, double value) {}
+  private record Point(Place place, double k, double value) {}
 
   private final TextFile file;
   private final NumberRows table;
@@ -42,9 +43,8 @@ final class LinearTableReader {
     Columns columns = heading.columns().orElseGet(this::columnsByWidth);
     List<Point> points = ascending(points(columns));
     if (points.size() < FEWEST_ROWS) {
-      throw file.file()
-          .place()
-          .refusal("it has only " + points.size() + " values of k", "Give at least " + FEWEST_ROWS);
+      throw file.refusal(
+          "it has only " + points.size() + " values of k", "Give at least " + FEWEST_ROWS);
     }
     return new LinearTable(
         points.stream().map(Point::k).toList(),
@@ -60,13 +60,10 @@ final class LinearTableReader {
     if ((table.width() == 7 || table.width() == 13) && isTransferFunction()) {
       return new Columns(0, TOTAL_MATTER, true);
     }
-    throw table
-        .rows()
-        .get(0)
-        .place()
-        .refusal(
-            "there are " + table.width() + " columns, and no header tells which is the spectrum",
-            "Give two columns, or name one k and one P, or give CAMB's transfer function");
+    String problem =
+        "there are " + table.width() + " columns, and no header tells which is the spectrum";
+    String remedy = "Give two columns, or name one k and one P, or give CAMB's transfer function";
+    throw table.rows().get(0).place().refusal(problem, remedy);
   }
 
   /** Spectra at several redshifts can be as wide. They are named so, or rise from the lowest k. */
@@ -83,20 +80,16 @@ final class LinearTableReader {
     Faults faults = new Faults();
     List<Point> points = new ArrayList<>();
     for (NumberRows.Row row : table.rows()) {
-      Point point = new Point(row, row.cells()[columns.k()], row.cells()[columns.value()]);
+      Point point = new Point(row.place(), row.cells()[columns.k()], row.cells()[columns.value()]);
       if (point.k() > 0 && point.value() > 0) {
         points.add(point);
       } else if (point.k() != 0 || !points.isEmpty()) {
         // A table may start at k = 0, which no run needs.
 
         faults.add(
-            row.place()
-                .fault(
-                    "",
-                    "in "
-                        + Fault.quote(row.line().strip())
-                        + ", k or its value is not a number above 0",
-                    "Give k and P(k) themselves, not their logarithms, or remove the line"));
+            row.place(),
+            "in " + Fault.quote(row.line().strip()) + ", k or its value is not a number above 0",
+            "Give k and P(k) themselves, not their logarithms, or remove the line");
       }
     }
     faults.refuseIfAny();
@@ -105,11 +98,8 @@ final class LinearTableReader {
         && last > 0
         && jumps(points.get(last - 1), points.get(last))
         && isOrdered(points)) {
-      throw points
-          .get(last)
-          .row()
-          .place()
-          .refusal("the file seems cut off in this line", "Copy it again, or remove the line");
+      Place end = points.get(last).place();
+      throw end.refusal("the file seems cut off in this line", "Copy it again, or remove the line");
     }
     return points;
   }
@@ -128,15 +118,11 @@ final class LinearTableReader {
       Point before = distinct.get(distinct.size() - 1);
       boolean repeated = Math.log(point.k()) == Math.log(before.k());
       if ((repeated || !ordered) && jumps(before, point)) {
-        throw point
-            .row()
-            .place()
-            .refusal(
-                "the value at k = "
-                    + Numbers.format(point.k())
-                    + " does not go with that on line "
-                    + before.row().place().line(),
-                "Give one spectrum at one redshift, with k in the first column");
+        String problem =
+            "the value at k = %s does not go with that on line %s"
+                .formatted(Numbers.format(point.k()), before.place().line());
+        String remedy = "Give one spectrum at one redshift, with k in the first column";
+        throw point.place().refusal(problem, remedy);
       }
       if (!repeated) {
         distinct.add(point);

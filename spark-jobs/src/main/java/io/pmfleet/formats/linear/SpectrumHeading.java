@@ -87,12 +87,9 @@ final class SpectrumHeading {
               "Give the matter power spectrum, in (Mpc/h)^3; from CLASS, its pk.dat");
     }
     if (twoColumns && lastLineWith(NONLINEAR) > 0) {
-      notes.warn(
-          file.line(lastLineWith(NONLINEAR))
-              .fault(
-                  key,
-                  "this header speaks of a non-linear spectrum",
-                  "Check that the table is the linear one"));
+      String problem = "this header speaks of a non-linear spectrum";
+      String remedy = "Check that the table is the linear one";
+      notes.warn(file.line(lastLineWith(NONLINEAR)), key, problem, remedy);
     }
     warnIfShort(key, notes);
   }
@@ -118,19 +115,19 @@ final class SpectrumHeading {
       }
     }
     String text = OTHER_REDSHIFT.matcher(String.join("\0", lines)).replaceAll(" ");
-    return REDSHIFTS.stream()
-        .map(
-            pattern ->
-                pattern
-                    .matcher(text)
-                    .results()
-                    .flatMapToDouble(z -> Numbers.parse(z.group(1).replace(',', '.')).stream())
-                    .boxed()
-                    .distinct()
-                    .toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+    for (Pattern pattern : REDSHIFTS) {
+      List<Double> found =
+          pattern
+              .matcher(text)
+              .results()
+              .flatMap(z -> Numbers.parse(z.group(1).replace(',', '.')).stream().boxed())
+              .distinct()
+              .toList();
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
   }
 
   private Optional<Columns> withK(Pattern name, boolean isTransfer) {
@@ -165,7 +162,7 @@ final class SpectrumHeading {
     if (stated.find() && Integer.parseInt(stated.group(1)) > table.rows().size()) {
       String problem =
           "the header counts " + stated.group(1) + " rows, but there are " + table.rows().size();
-      notes.warn(file.line(line).fault(key, problem, "Check that the file is whole"));
+      notes.warn(file.line(line), key, problem, "Check that the file is whole");
     }
   }
 }

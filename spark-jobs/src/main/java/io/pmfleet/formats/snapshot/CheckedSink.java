@@ -2,6 +2,7 @@ package io.pmfleet.formats.snapshot;
 
 import io.pmfleet.formats.binary.BadFile;
 import io.pmfleet.kernel.config.Snapshot;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Stands between a reader and its caller's sink, and stops particles that cannot be right. */
@@ -46,11 +47,8 @@ final class CheckedSink implements Snapshot.Sink {
 
   /** Throws what the sink threw, if anything: that is no fault of the file. */
   void rethrow() {
-    if (fromSink instanceof RuntimeException exception) {
-      throw exception;
-    }
-    if (fromSink instanceof Error error) {
-      throw error;
+    if (fromSink != null) {
+      ExceptionUtils.rethrow(fromSink);
     }
   }
 

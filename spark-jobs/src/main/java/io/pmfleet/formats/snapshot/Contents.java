@@ -14,11 +14,9 @@ record Contents(SnapshotHeader header, List<Part> parts) {
   /** One file, and the way to its particles. */
   record Part(Location source, Particles particles) {}
 
-  /** Streams one file's particles. */
+  /** Streams one file's particles: none, if it only describes the others. */
   @FunctionalInterface
   interface Particles {
-    /** Those of a file that only describes the others. */
-    Particles NONE = (sink, firstId) -> {};
 
     /** A file without ids numbers its particles from firstId. */
     void read(Snapshot.Sink sink, long firstId) throws IOException;

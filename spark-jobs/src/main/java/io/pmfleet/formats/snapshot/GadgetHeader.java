@@ -54,10 +54,8 @@ record GadgetHeader(long[] counts, double[] masses, long total, GadgetFile.Setti
     double[] masses = new double[TYPES];
     Arrays.setAll(counts, type -> Integer.toUnsignedLong(header.getInt(COUNTS + 4 * type)));
     Arrays.setAll(masses, type -> header.getDouble(MASSES + 8 * type));
-    return new GadgetHeader(
-        counts,
-        masses,
-        Integer.toUnsignedLong(header.getInt(TOTALS + 4 * DARK_MATTER)),
+    long total = Integer.toUnsignedLong(header.getInt(TOTALS + 4 * DARK_MATTER));
+    GadgetFile.Settings settings =
         new GadgetFile.Settings(
             format,
             header.getInt(FILES),
@@ -68,7 +66,8 @@ record GadgetHeader(long[] counts, double[] masses, long total, GadgetFile.Setti
             header.getDouble(OMEGA_LAMBDA),
             header.getDouble(HUBBLE),
             Double.NaN,
-            1));
+            1);
+    return new GadgetHeader(counts, masses, total, settings);
   }
 
   /** It states no cosmology. */
@@ -87,11 +86,9 @@ record GadgetHeader(long[] counts, double[] masses, long total, GadgetFile.Setti
     double redshift = header.getDouble();
     double box = header.getDouble();
     double none = Double.NaN;
-    return new GadgetHeader(
-        counts,
-        masses,
-        totals[DARK_MATTER],
+    GadgetFile.Settings settings =
         new GadgetFile.Settings(
-            format, header.getInt(), box, time, redshift, none, none, none, none, 1));
+            format, header.getInt(), box, time, redshift, none, none, none, none, 1);
+    return new GadgetHeader(counts, masses, totals[DARK_MATTER], settings);
   }
 }

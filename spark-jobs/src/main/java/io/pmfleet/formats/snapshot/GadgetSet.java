@@ -46,14 +46,12 @@ final class GadgetSet {
       return new GadgetSet(List.of(first)).join(box);
     }
     Matcher name = NUMBERED.matcher(named.name());
-    BadFile.unless(
-        name.matches(), "it is one of " + count + " files, but its name has no number such as .0");
+    String oneOf = "it is one of " + count + " files, ";
+    BadFile.unless(name.matches(), oneOf + "but its name has no number such as .0");
     List<GadgetFile> files = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Location source = named.sibling(name.group(1) + i + name.group(2));
-      BadFile.unless(
-          source.isFile(),
-          "it is one of " + count + " files, and " + source.name() + " is missing");
+      BadFile.unless(source.isFile(), oneOf + "and " + source.name() + " is missing");
       GadgetFile file = BadFile.explain(source, () -> reader.apply(source));
       BadFile.unless(
           file.settings().equals(first.settings()),
@@ -74,15 +72,12 @@ final class GadgetSet {
     }
     // Gadget stores the peculiar velocity over the root of the scale factor.
     Units units = new Units(length, settings.velocityUnit() / Math.sqrt(1 + z));
+    String format =
+        settings.format() + (length == KPC ? " in kpc/h" : length == 1 ? " in Mpc/h" : "");
+    double box = SnapshotHeader.tidy(settings.box() * length);
+    StatedCosmology stated = StatedCosmology.of(settings.omegaM(), settings.h());
     SnapshotHeader header =
-        new SnapshotHeader(
-            settings.format() + (length == KPC ? " in kpc/h" : length == 1 ? " in Mpc/h" : ""),
-            SnapshotHeader.tidy(settings.box() * length),
-            z,
-            count,
-            StatedCosmology.of(settings.omegaM(), settings.h()),
-            List.copyOf(warnings),
-            0);
+        new SnapshotHeader(format, box, z, count, stated, List.copyOf(warnings), 0);
     return new Contents(
         header,
         files.stream()

@@ -61,14 +61,12 @@ final class ParquetParticleWriter {
   private static Map<String, String> metadata(Snapshot particles, Cosmology cosmology) {
     Map<String, String> entries = new TreeMap<>();
     entries.put(ParquetParticles.VERSION_KEY, ParquetParticles.VERSION);
-    Map.of(
-            "box", particles.box(),
-            "z", particles.redshift(),
-            "omega_m", cosmology.omegaM(),
-            "h", cosmology.h(),
-            "w0", cosmology.w0(),
-            "wa", cosmology.wa())
-        .forEach((name, value) -> entries.put(PREFIX + name, Numbers.format(value)));
+    entries.put(PREFIX + "box", Numbers.format(particles.box()));
+    entries.put(PREFIX + "z", Numbers.format(particles.redshift()));
+    entries.put(PREFIX + "omega_m", Numbers.format(cosmology.omegaM()));
+    entries.put(PREFIX + "h", Numbers.format(cosmology.h()));
+    entries.put(PREFIX + "w0", Numbers.format(cosmology.w0()));
+    entries.put(PREFIX + "wa", Numbers.format(cosmology.wa()));
     for (String name : COORDINATES) {
       entries.put("unit." + name, name.startsWith("v") ? "km/s, peculiar" : "Mpc/h, comoving");
     }

@@ -22,6 +22,7 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 
@@ -88,13 +89,10 @@ final class ParquetParticles {
     try (ParquetFileReader file = open(source)) {
       MessageType schema = file.getFileMetaData().getSchema();
       long row = firstId;
+      GroupConverter root = new GroupRecordConverter(schema).getRootConverter();
+      String writer = file.getFileMetaData().getCreatedBy();
       for (PageReadStore pages; (pages = file.readNextRowGroup()) != null; ) {
-        ColumnReadStore columns =
-            new ColumnReadStoreImpl(
-                pages,
-                new GroupRecordConverter(schema).getRootConverter(),
-                schema,
-                file.getFileMetaData().getCreatedBy());
+        ColumnReadStore columns = new ColumnReadStoreImpl(pages, root, schema, writer);
         ColumnReader ids =
             has(schema, ID, PrimitiveTypeName.INT64) ? column(columns, schema, ID) : null;
         List<DoubleSupplier> c = new ArrayList<>();

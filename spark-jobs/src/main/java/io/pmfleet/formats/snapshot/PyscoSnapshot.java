@@ -8,7 +8,7 @@ import io.pmfleet.io.Location;
 import io.pmfleet.io.ReadChannel;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,32 +27,23 @@ final class PyscoSnapshot {
     long count = file.rows("position");
     Hdf5Particles particles = new Hdf5Particles(count, "position", "velocity", "id").checked(file);
     SnapshotHeader header = header("PySCo HDF5", count, name -> file.value(name, ""));
-    Contents.Particles reader =
-        (sink, firstId) -> {
-          try (Hdf5 data = Hdf5.open(source)) {
-            particles.read(data, units(header), sink, firstId);
-          }
-        };
-    return new Contents(header, List.of(new Contents.Part(source, reader)));
+    return new Contents(
+        header, List.of(Hdf5Particles.part(source, List.of(particles), units(header))));
   }
 
   static Contents readParquet(Location source, long count) throws IOException {
     Location parameters = parameterFile(source);
-    SnapshotHeader header =
-        BadFile.explain(
-            parameters,
-            () -> {
-              try (ReadChannel file = parameters.openChannel()) {
-                int size = (int) Math.min(file.size(), MAX_PARAMETER_BYTES);
-                String text = UTF_8.decode(file.bytesAt(0, size)).toString();
-                return header("PySCo Parquet", count, name -> parameter(text, name));
-              }
-            });
-    return new Contents(
-        header,
-        List.of(
-            ParquetParticles.part(source, units(header)),
-            new Contents.Part(parameters, Contents.Particles.NONE)));
+    SnapshotHeader header = BadFile.explain(parameters, () -> parquetHeader(parameters, count));
+    Contents.Part beside = new Contents.Part(parameters, (sink, firstId) -> {});
+    return new Contents(header, List.of(ParquetParticles.part(source, units(header)), beside));
+  }
+
+  private static SnapshotHeader parquetHeader(Location parameters, long count) throws IOException {
+    try (ReadChannel file = parameters.openChannel()) {
+      int size = (int) Math.min(file.size(), MAX_PARAMETER_BYTES);
+      String text = UTF_8.decode(file.bytesAt(0, size)).toString();
+      return header("PySCo Parquet", count, name -> parameter(text, name));
+    }
   }
 
   /** Beside particles_X.parquet lies param_X_00003.txt, or param_X.txt for the start. */
@@ -77,24 +68,16 @@ final class PyscoSnapshot {
     return line.find() ? Double.parseDouble(line.group(1)) : Double.NaN;
   }
 
-  private static SnapshotHeader header(
-      String format, long count, ToDoubleFunction<String> parameters) {
+  private static SnapshotHeader header(String format, long count, Function<String, Double> value) {
     for (String name : List.of("boxlen", "aexp")) {
-      BadFile.unless(
-          parameters.applyAsDouble(name) > 0, "PySCo's parameter " + name + " is missing");
+      BadFile.unless(value.apply(name) > 0, "PySCo's parameter " + name + " is missing");
     }
-    return new SnapshotHeader(
-        format,
-        parameters.applyAsDouble("boxlen"),
-        SnapshotHeader.tidyRedshift(1 / parameters.applyAsDouble("aexp") - 1),
-        count,
+    double z = SnapshotHeader.tidyRedshift(1 / value.apply("aexp") - 1);
+    StatedCosmology stated =
         new StatedCosmology(
-            parameters.applyAsDouble("Om_m"),
-            parameters.applyAsDouble("H0") / 100,
-            parameters.applyAsDouble("w0"),
-            parameters.applyAsDouble("wa")),
-        List.of(),
-        Math.max(0, (int) parameters.applyAsDouble("nsteps")));
+            value.apply("Om_m"), value.apply("H0") / 100, value.apply("w0"), value.apply("wa"));
+    int steps = Math.max(0, value.apply("nsteps").intValue());
+    return new SnapshotHeader(format, value.apply("boxlen"), z, count, stated, List.of(), steps);
   }
 
   private static Units units(SnapshotHeader header) {

@@ -23,17 +23,7 @@ final class RayGal {
     }
 
     Contents.Part part(Units units) {
-      return new Contents.Part(
-          source,
-          (sink, firstId) -> {
-            try (Hdf5 file = Hdf5.open(source)) {
-              long id = firstId;
-              for (Hdf5Particles group : groups) {
-                group.read(file, units, sink, id);
-                id += group.count();
-              }
-            }
-          });
+      return Hdf5Particles.part(source, groups, units);
     }
   }
 
@@ -53,15 +43,11 @@ final class RayGal {
     Cube named = cube(source, file, a);
     double total = file.value("npart_simulation", METADATA);
     List<Cube> cubes = total > named.count() ? allCubes(source, (long) total, a) : List.of(named);
-    SnapshotHeader header =
-        new SnapshotHeader(
-            "RayGal HDF5",
-            box,
-            SnapshotHeader.tidyRedshift(1 / a - 1),
-            cubes.stream().mapToLong(Cube::count).sum(),
-            StatedCosmology.of(file.value("omega_m", INFO), file.value("h0", INFO) / 100),
-            List.of(),
-            0);
+    long count = cubes.stream().mapToLong(Cube::count).sum();
+    StatedCosmology stated =
+        StatedCosmology.of(file.value("omega_m", INFO), file.value("h0", INFO) / 100);
+    double z = SnapshotHeader.tidyRedshift(1 / a - 1);
+    SnapshotHeader header = new SnapshotHeader("RayGal HDF5", box, z, count, stated, List.of(), 0);
     Units units = Units.supercomoving(box, a);
     return new Contents(header, cubes.stream().map(cube -> cube.part(units)).toList());
   }
@@ -76,19 +62,18 @@ final class RayGal {
       String number = String.format(Locale.ROOT, "%05d", cubes.size());
       Location source = named.sibling(name.group(1) + number + name.group(2));
       BadFile.unless(source.isFile(), partial + source.name() + " is missing");
-      Cube cube =
-          BadFile.explain(
-              source,
-              () -> {
-                try (Hdf5 file = Hdf5.open(source)) {
-                  return cube(source, file, a);
-                }
-              });
+      Cube cube = BadFile.explain(source, () -> cubeIn(source, a));
       cubes.add(cube);
       found += cube.count();
     }
     BadFile.unless(found == total, partial + "its files hold " + found);
     return cubes;
+  }
+
+  private static Cube cubeIn(Location source, double a) throws IOException {
+    try (Hdf5 file = Hdf5.open(source)) {
+      return cube(source, file, a);
+    }
   }
 
   private static Cube cube(Location source, Hdf5 file, double a) {

@@ -113,7 +113,6 @@ public final class SnapshotFile implements Snapshot, InputContent {
     return contentHash;
   }
 
-  /** All of its files. */
   public List<Location> files() {
     return reopen().parts().stream().map(Contents.Part::source).toList();
   }
@@ -147,7 +146,7 @@ public final class SnapshotFile implements Snapshot, InputContent {
   private Contents reopen() {
     Contents contents = FormatDetection.read(source, box());
     if (!stamps(contents).equals(stamps)) {
-      throw file().place().refusal("it has changed since pmfleet first read it", "Run again");
+      throw source.refusal("it has changed since pmfleet first read it", "Run again");
     }
     return contents;
   }

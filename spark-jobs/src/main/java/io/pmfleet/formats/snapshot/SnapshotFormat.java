@@ -24,13 +24,12 @@ public enum SnapshotFormat {
   public void write(Snapshot particles, Cosmology cosmology, Destination destination)
       throws IOException {
     try {
-      switch (this) {
-        case PARQUET ->
-            destination.store(
-                ".parquet", out -> ParquetParticleWriter.write(particles, cosmology, out));
-        case GADGET ->
-            new GadgetWriter(particles, cosmology, GadgetWriter.MAX_PARTICLES_A_FILE)
-                .write(destination);
+      if (this == PARQUET) {
+        destination.store(
+            ".parquet", out -> ParquetParticleWriter.write(particles, cosmology, out));
+      } else {
+        new GadgetWriter(particles, cosmology, GadgetWriter.MAX_PARTICLES_A_FILE)
+            .write(destination);
       }
     } catch (UncheckedIOException fault) {
       throw fault.getCause();

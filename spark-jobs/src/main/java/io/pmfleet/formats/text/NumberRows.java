@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * A file of numbers in columns, below any heading.
@@ -36,19 +38,14 @@ public record NumberRows(List<String> heading, List<Row> rows) {
     Iterator<String> lines = file.text().lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       String line = lines.next();
-      Place place = file.file().line(number);
+      Place place = file.line(number);
       int width = rows.isEmpty() ? 0 : rows.get(0).cells().length;
       if (number > MOST_LINES
           || line.length() > LONGEST_LINE
           || (long) rows.size() * width > MOST_CELLS) {
         throw place.refusal(
-            "a table may have "
-                + MOST_LINES
-                + " lines of "
-                + LONGEST_LINE
-                + " characters, and "
-                + MOST_CELLS
-                + " numbers",
+            "a table may have %s lines of %s characters, and %s numbers"
+                .formatted(MOST_LINES, LONGEST_LINE, MOST_CELLS),
             "Check that it is the right file");
       }
       double[] cells = cells(line);
@@ -59,29 +56,22 @@ public record NumberRows(List<String> heading, List<Row> rows) {
         heading.add(line);
         if (Arrays.stream(cells).anyMatch(Double::isFinite) && line.indexOf('=') < 0) {
           notes.warn(
-              place.fault(
-                  "",
-                  Fault.quote(line.strip()) + " is taken as a title",
-                  "If it is a row, mend it"));
+              place,
+              "",
+              Fault.quote(line.strip()) + " is taken as a title",
+              "If it is a row, mend it");
         }
       } else if (rows.isEmpty() || cells.length == width) {
         rows.add(new Row(place, line, cells));
       } else if (cells.length > 0) {
-        faults.add(
-            place.fault(
-                "",
-                Fault.quote(line.strip())
-                    + " does not have the "
-                    + width
-                    + " numbers of the first row",
-                "Mend or remove the line, or put # before it"));
+        String problem =
+            Fault.quote(line.strip()) + " does not have the " + width + " numbers of the first row";
+        faults.add(place, problem, "Mend or remove the line, or put # before it");
       }
     }
     faults.refuseIfAny();
     if (rows.isEmpty()) {
-      throw file.file()
-          .place()
-          .refusal("no line holds two or more numbers", "Give a table of k and P(k)");
+      throw file.refusal("no line holds two or more numbers", "Give a table of k and P(k)");
     }
     return new NumberRows(heading, rows);
   }
@@ -138,13 +128,9 @@ public record NumberRows(List<String> heading, List<Row> rows) {
         return this;
       }
     }
-    return new NumberRows(
-        heading,
-        rows.stream()
-            .map(
-                row ->
-                    new Row(row.place(), row.line(), Arrays.copyOfRange(row.cells(), 1, width())))
-            .toList());
+    UnaryOperator<Row> rest =
+        row -> new Row(row.place(), row.line(), ArrayUtils.remove(row.cells(), 0));
+    return new NumberRows(heading, rows.stream().map(rest).toList());
   }
 
   public int width() {

@@ -41,14 +41,11 @@ record TableHeader(
     TableHeader best = null;
     for (int i = 0; i < lines.size() && (best == null || !best.isBeyondDoubt()); i++) {
       String line = lines.get(i);
-      if (line.length() > LONGEST_LINE) {
+      TableHeader found =
+          line.length() > LONGEST_LINE ? null : bestReading(i + 1, line, isKnown).orElse(null);
+      if (found == null) {
         continue;
       }
-      Optional<TableHeader> reading = bestReading(i + 1, line, isKnown);
-      if (reading.isEmpty()) {
-        continue;
-      }
-      TableHeader found = reading.get();
       if (found.names.stream().anyMatch(TableHeader::isNumber) && found.rank() < 2) {
         if (!found.commented && best != null && best.known > 0 && found.isAsWideAs(best)) {
           break;

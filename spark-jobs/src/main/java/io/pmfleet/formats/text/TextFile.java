@@ -1,5 +1,6 @@
 package io.pmfleet.formats.text;
 
+import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.io.Location;
 import java.io.ByteArrayInputStream;
@@ -51,6 +52,15 @@ public record TextFile(Location file, String text) {
     return this;
   }
 
+  /** One line, counted from 1. */
+  public Place line(int line) {
+    return file.line(line);
+  }
+
+  public Refusal refusal(String problem, String remedy) {
+    return file.refusal(problem, remedy);
+  }
+
   private static String decode(Location file) {
     try {
       byte[] bytes = readAll(file.open(), file);
@@ -77,16 +87,14 @@ public record TextFile(Location file, String text) {
   }
 
   private static Refusal notText(Location file) {
-    return file.place()
-        .refusal(
-            "this is not a text file, or it is damaged",
-            "Save it as plain text in UTF-8; a spreadsheet as CSV");
+    return file.refusal(
+        "this is not a text file, or it is damaged",
+        "Save it as plain text in UTF-8; a spreadsheet as CSV");
   }
 
   private static Refusal tooLarge(Location file, int mebibytes, String kind) {
-    return file.place()
-        .refusal(
-            "the file is too large: " + kind + " may have " + mebibytes + " MiB",
-            "Check that it is the right file, or split it");
+    return file.refusal(
+        "the file is too large: " + kind + " may have " + mebibytes + " MiB",
+        "Check that it is the right file, or split it");
   }
 }

@@ -37,7 +37,7 @@ public final class TextTable {
   private TextTable(TextFile file, TableHeader header, Vocabulary vocabulary) {
     this.vocabulary = vocabulary;
     this.header = header;
-    headerPlace = file.file().line(header.line());
+    headerPlace = file.line(header.line());
     body = after(header.line(), file.text());
     separator = bodySeparator();
     names = new ArrayList<>(header.names());
@@ -48,24 +48,16 @@ public final class TextTable {
 
   /** Finds the header and the separator. */
   public static TextTable of(TextFile file, Vocabulary vocabulary, Notes notes) {
-    TableHeader header =
-        TableHeader.find(file.text(), vocabulary.isKnown())
-            .orElseThrow(
-                () ->
-                    file.file()
-                        .line(1)
-                        .refusal(
-                            file.text().isBlank()
-                                ? "the file is empty"
-                                : "no line names the columns",
-                            "Start it with a header of keys, such as omega_m,seed, or list them as the columns of a YAML grid's table"));
-    boolean titled =
-        file.text()
-            .lines()
-            .limit(header.line() - 1)
-            .anyMatch(line -> !line.isBlank() && !TableHeader.isComment(line));
-    if (titled) {
-      notes.say(file.file().line(header.line()), "the header; the text above it is passed over");
+    TableHeader header = TableHeader.find(file.text(), vocabulary.isKnown()).orElse(null);
+    if (header == null) {
+      String problem = file.text().isBlank() ? "the file is empty" : "no line names the columns";
+      String remedy =
+          "Start it with a header of keys, such as omega_m,seed, or list them as the columns of a YAML grid's table";
+      throw file.line(1).refusal(problem, remedy);
+    }
+    Stream<String> above = file.text().lines().limit(header.line() - 1);
+    if (above.anyMatch(line -> !line.isBlank() && !TableHeader.isComment(line))) {
+      notes.say(file.line(header.line()), "the header; the text above it is passed over");
     }
     return new TextTable(file, header, vocabulary);
   }
@@ -86,7 +78,6 @@ public final class TextTable {
     return headerPlace;
   }
 
-  /** What stands between the rows' cells. */
   public Separator separator() {
     return separator;
   }
@@ -142,12 +133,8 @@ public final class TextTable {
       if (names.get(0).equalsIgnoreCase(vocabulary.freeText())
           && separator.split(comment).size() == names.size()) {
         String problem = Fault.quote("#" + comment) + " is taken as a comment";
-        notes.warn(
-            Place.of(headerPlace.file())
-                .fault(
-                    vocabulary.freeText(),
-                    problem,
-                    "If it is a row, put its label in double quotes"));
+        String remedy = "If it is a row, put its label in double quotes";
+        notes.warn(Place.of(headerPlace.file()), vocabulary.freeText(), problem, remedy);
       }
     }
   }
@@ -157,10 +144,8 @@ public final class TextTable {
         separator == Separator.SPACES
             ? "Put a cell that is empty or holds spaces in double quotes"
             : "Give each row one cell a column, and put a cell that holds the separator in double quotes";
-    return place.fault(
-        "",
-        "the row has " + cells + " cells, but the header names " + names.size() + " columns",
-        remedy);
+    String problem = "the row has %s cells, but the header names %s columns";
+    return place.fault("", problem.formatted(cells, names.size()), remedy);
   }
 
   private int trailingUnnamed() {

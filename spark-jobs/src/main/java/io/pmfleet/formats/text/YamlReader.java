@@ -2,7 +2,6 @@ package io.pmfleet.formats.text;
 
 import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Place;
-import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.io.Location;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -58,7 +57,7 @@ final class YamlReader {
       };
 
   /** A node that has not ended yet, and the count of values before it. */
-  private record Open(NodeEvent start, long before) {}
+  private record Open(Optional<Anchor> anchor, long before) {}
 
   private final Location file;
   private final Deque<Open> open = new ArrayDeque<>();
@@ -74,10 +73,8 @@ final class YamlReader {
     try {
       return new YamlReader(file).document(source.text());
     } catch (MarkedYamlEngineException e) {
-      String context =
-          e.getContextMark().isEmpty()
-              ? ""
-              : " (" + e.getContext() + " on line " + line(e.getContextMark()) + ")";
+      int opened = line(e.getContextMark());
+      String context = opened == 0 ? "" : " (" + e.getContext() + " on line " + opened + ")";
       throw file.line(line(e.getProblemMark()))
           .refusal(
               "this is not valid YAML: " + e.getProblem() + context,
@@ -87,7 +84,7 @@ final class YamlReader {
           source.text().codePoints().limit(e.getPosition()).filter(c -> c == '\n').count();
       throw file.line((int) breaks + 1).refusal("YAML allows no control character", "Remove it");
     } catch (YamlEngineException | IllegalArgumentException e) {
-      throw file.place().refusal("this is not valid YAML: " + e.getMessage(), "Check the file");
+      throw file.refusal("this is not valid YAML: " + e.getMessage(), "Check the file");
     }
   }
 
@@ -142,7 +139,7 @@ final class YamlReader {
         values += valuesOf(alias.getAlias(), place);
       } else {
         node.getAnchor().ifPresent(anchoredValues::remove);
-        open.push(new Open(node, values++));
+        open.push(new Open(node.getAnchor(), values++));
       }
       if (values > MOST_VALUES) {
         throw place.refusal(
@@ -152,10 +149,7 @@ final class YamlReader {
     }
     if (event instanceof ScalarEvent || event instanceof CollectionEndEvent) {
       Open ended = open.pop();
-      ended
-          .start()
-          .getAnchor()
-          .ifPresent(name -> anchoredValues.put(name, values - ended.before()));
+      ended.anchor().ifPresent(name -> anchoredValues.put(name, values - ended.before()));
     }
     return event;
   }
@@ -194,7 +188,7 @@ final class YamlReader {
       Yaml.Entry earlier = entries.put(name.text(), entry);
       if (earlier != null) {
         String problem = "it is on line " + earlier.place().line() + " already";
-        throw new Refusal(name.place().fault(name.text(), problem, "Keep one of them"));
+        throw entry.refusal(problem, "Keep one of them");
       }
     }
     return new Yaml.Mapping(place, List.copyOf(entries.values()));

@@ -2,11 +2,9 @@ package io.pmfleet.grid.design;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.Yaml;
-import io.pmfleet.keys.Alias;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Domain;
 import io.pmfleet.keys.Key;
-import io.pmfleet.keys.KeySpellings;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.settings.CandidateRun;
@@ -16,7 +14,6 @@ import io.pmfleet.settings.ReadingLog;
 import io.pmfleet.settings.Setting;
 import io.pmfleet.settings.Variation;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,60 +26,44 @@ public final class DerivativeSteps {
 
   private DerivativeSteps() {}
 
-  public static Variation axis(Yaml.Entry derivatives, ReadingLog log) {
-    if (YamlSection.entries(derivatives).isEmpty()) {
-      throw YamlSection.refusal(
-          derivatives, "it names no key", "Give each key its step, as in {omega_m: 0.01}");
-    }
-    List<Step> steps = new ArrayList<>();
-    for (Yaml.Entry entry : YamlSection.entries(derivatives)) {
-      GivenKey.named(entry, log)
-          .flatMap(givenKey -> log.faults().attempt(() -> step(givenKey, entry)))
-          .ifPresent(steps::add);
-    }
+  public static Variation variation(Yaml.Entry derivatives, ReadingLog log) {
+    String example = "Give each key its step, as in {omega_m: 0.01}";
+    List<Step> steps = YamlSection.byKey(derivatives, example, log, DerivativeSteps::step);
     return steps.isEmpty()
-        ? Variation.unreadable()
+        ? Variation.UNREADABLE
         : new Variation(
             2.0 * steps.size(),
             (draft, next) -> steps.forEach(step -> expand(step, draft, next, log)));
   }
 
-  private static Step step(GivenKey givenKey, Yaml.Entry entry) {
-    if (givenKey.key().kind() != Key.Kind.DOUBLE) {
-      throw YamlSection.refusal(
-          entry, "it is not continuous, so it has no derivative", "List its values under product");
+  private static Step step(GivenKey given, Yaml.Entry entry) {
+    if (given.key().kind() != Key.Kind.DOUBLE) {
+      throw entry.refusal(
+          "it is not continuous, so it has no derivative", "List its values under product");
     }
-    if (givenKey.converts()) {
-      throw YamlSection.refusal(
-          entry, "derivatives are taken by the key itself", "Give the step of " + givenKey.key());
+    if (given.converts()) {
+      throw entry.refusal(
+          "derivatives are taken by the key itself", "Give the step of " + given.key());
     }
-    return new Step(
-        givenKey.key(), BigDecimal.valueOf(YamlSection.value(entry, STEP)), entry.place());
+    return new Step(given.key(), BigDecimal.valueOf(YamlSection.value(entry, STEP)), entry.place());
   }
 
   private static void expand(Step step, Draft draft, Consumer<Draft> next, ReadingLog log) {
     Key<?> key = step.key();
-    Setting<?> given = draft.get(key);
+
     CandidateRun around = new CandidateRun(draft, log);
     RunKeys values = around.values();
     if (!(values.get(key) instanceof Double centre)) {
       if (!around.isRefused(key)) {
-        log.refuse(
-            step.place(),
-            key.name(),
-            "there is no value to step from",
-            "Give " + key + " under base or set");
+        String remedy = "Give " + key + " under base or set";
+        log.refuse(step.place(), key.name(), "there is no value to step from", remedy);
       }
       return;
     }
     // The steps are taken around a value from --with, so they must be able to override it.
     Setting.Origin origin =
-        given != null && given.origin() == Setting.Origin.WITH
-            ? given.origin()
-            : Setting.Origin.YAML;
-    GivenKey givenKey =
-        new GivenKey(
-            key.name(), new KeySpellings.Spelling(key, Alias.of(key.name())), origin, log.faults());
+        around.isFrom(Setting.Origin.WITH, key) ? Setting.Origin.WITH : Setting.Origin.YAML;
+    GivenKey given = GivenKey.of(key.name(), key, origin, log);
     String label =
         Optional.ofNullable(values.get(Keys.LABEL)).map(text -> text + " ").orElse("") + key;
     for (BigDecimal change : List.of(step.size(), step.size().negate())) {
@@ -90,15 +71,12 @@ public final class DerivativeSteps {
       BigDecimal value = BigDecimal.valueOf(centre).add(change);
       Setting<?> stepped =
           key.domain().dropsSign() && value.signum() <= 0
-              ? givenKey.refuse(
+              ? given.refuse(
                   new BadValue("the step reaches 0", "Make it smaller than " + key), step.place())
-              : givenKey.read(value.toString(), step.place());
+              : given.read(value.toString(), step.place());
       String sign = change.signum() > 0 ? "+" : "-";
-      next.accept(
-          draft.with(
-              List.of(
-                  stepped,
-                  Setting.of(Keys.LABEL, label + sign, step.place(), Setting.Origin.YAML))));
+      Setting<?> labelled = Setting.inYaml(Keys.LABEL, label + sign, step.place());
+      next.accept(draft.with(List.of(stepped, labelled)));
     }
   }
 }

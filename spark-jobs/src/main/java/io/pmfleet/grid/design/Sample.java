@@ -5,7 +5,6 @@ import io.pmfleet.formats.text.Numbers;
 import io.pmfleet.formats.text.Yaml;
 import io.pmfleet.keys.Domain;
 import io.pmfleet.keys.Key;
-import io.pmfleet.keys.Limits;
 import io.pmfleet.settings.Draft;
 import io.pmfleet.settings.GivenKey;
 import io.pmfleet.settings.ReadingLog;
@@ -22,14 +21,15 @@ public final class Sample {
   /** Nodes are rounded, so that they read well in a table. */
   private static final int DIGITS = 10;
 
-  /** The bounds are in the unit of the field's own name: H0 from 60 to 80. */
-  private record Range(
-      GivenKey givenKey, double low, double high, boolean logarithmic, Place place) {
+  private static final Domain<String> METHODS = Domain.choice("sobol", "latin");
+
+  /** The bounds are in the unit of the name given: H0 from 60 to 80. */
+  private record Range(GivenKey given, double low, double high, boolean logarithmic, Place place) {
     Setting<?> at(double share) {
       // StrictMath gives every machine the same nodes, and so the same identities.
       double value =
           logarithmic ? low * StrictMath.pow(high / low, share) : low + (high - low) * share;
-      return givenKey.read(Numbers.rounded(value, DIGITS), place);
+      return given.read(Numbers.rounded(value, DIGITS), place);
     }
   }
 
@@ -37,7 +37,7 @@ public final class Sample {
   private final boolean whole;
   private final int count;
   private final long seed;
-  private final List<Range> ranges = new ArrayList<>();
+  private final List<Range> ranges;
 
   /** Made when first needed, which is after the grid's size has been checked. */
   private double @Nullable [][] nodes;
@@ -45,38 +45,29 @@ public final class Sample {
   public Sample(Yaml.Entry entry, ReadingLog log) {
     long faultsBefore = log.faults().count();
     YamlSection sample = new YamlSection(entry, List.of("method", "count", "ranges", "seed"), log);
-    Yaml.Entry listed = sample.require("ranges");
-    if (YamlSection.entries(listed).isEmpty()) {
-      throw YamlSection.refusal(
-          listed, "it names no key", "Give each key its bounds, as in {omega_m: [0.24, 0.39]}");
-    }
-    for (Yaml.Entry range : YamlSection.entries(listed)) {
-      GivenKey.named(range, log)
-          .flatMap(givenKey -> log.faults().attempt(() -> range(givenKey, range, log)))
-          .ifPresent(ranges::add);
-    }
+    String example = "Give each key its bounds, as in {omega_m: [0.24, 0.39]}";
+    ranges =
+        YamlSection.byKey(
+            sample.require("ranges"), example, log, (given, range) -> range(given, range, log));
     // The order in which the file lists the keys must not change the design.
-    ranges.sort(Comparator.comparing(range -> range.givenKey().key().name()));
+    ranges.sort(Comparator.comparing(range -> range.given().key().name()));
     sobol =
         sample
             .get("method")
-            .flatMap(
-                method ->
-                    log.faults()
-                        .attempt(() -> YamlSection.value(method, Domain.choice("sobol", "latin"))))
+            .flatMap(method -> log.attempt(() -> YamlSection.value(method, METHODS)))
             .orElse("sobol")
             .equals("sobol");
     seed = sample.get("seed").map(given -> YamlSection.value(given, Domain.int64())).orElse(1L);
-    count = YamlSection.value(sample.require("count"), Domain.integer(1, Limits.ROWS));
+    count = YamlSection.value(sample.require("count"), Domain.integer(1, Variation.MOST_ROWS));
     whole = log.faults().count() == faultsBefore;
   }
 
   public List<Key<?>> keys() {
-    return ranges.stream().<Key<?>>map(range -> range.givenKey().key()).toList();
+    return ranges.stream().<Key<?>>map(range -> range.given().key()).toList();
   }
 
-  public Variation axis() {
-    return whole ? new Variation(count, this::expand) : Variation.unreadable();
+  public Variation variation() {
+    return whole ? new Variation(count, this::expand) : Variation.UNREADABLE;
   }
 
   private void expand(Draft draft, Consumer<Draft> next) {
@@ -95,10 +86,10 @@ public final class Sample {
     }
   }
 
-  private static Range range(GivenKey givenKey, Yaml.Entry entry, ReadingLog log) {
-    if (givenKey.key().kind() != Key.Kind.DOUBLE) {
-      throw YamlSection.refusal(
-          entry, "it is not continuous, so it cannot be sampled", "List its values under product");
+  private static Range range(GivenKey given, Yaml.Entry entry, ReadingLog log) {
+    if (given.key().kind() != Key.Kind.DOUBLE) {
+      throw entry.refusal(
+          "it is not continuous, so it cannot be sampled", "List its values under product");
     }
     boolean logarithmic = entry.value() instanceof Yaml.Mapping;
     List<Yaml.Entry> ends =
@@ -110,21 +101,20 @@ public final class Sample {
             .sorted()
             .toArray();
     if (bounds.length != 2 || !(bounds[0] < bounds[1])) {
-      throw YamlSection.refusal(
-          entry, "a range is two different numbers", "Write [low, high] or {log: [low, high]}");
+      throw entry.refusal(
+          "a range is two different numbers", "Write [low, high] or {log: [low, high]}");
     }
     if (logarithmic && Math.signum(bounds[0]) * Math.signum(bounds[1]) <= 0) {
-      throw YamlSection.refusal(
-          entry,
+      throw entry.refusal(
           "a logarithmic range cannot reach 0",
           "Give the values themselves, as in {log: [1e-7, 1e-4]}");
     }
     for (double bound : bounds) {
       // Reading a bound reports it if it is out of range. No node lies on one, so 0 may be one.
       if (bound != 0) {
-        givenKey.read(Numbers.format(bound), entry.place());
+        given.read(Numbers.format(bound), entry.place());
       }
     }
-    return new Range(givenKey, bounds[0], bounds[1], logarithmic, entry.place());
+    return new Range(given, bounds[0], bounds[1], logarithmic, entry.place());
   }
 }

@@ -33,8 +33,8 @@ public final class Seeds {
       String[] ends = YamlSection.text(item).split("\\.\\.|\u2026", 2);
       Range range = new Range(seed(ends[0], item), seed(ends[ends.length - 1], item), item.place());
       if (range.last() < range.first()) {
-        throw YamlSection.refusal(
-            item, "the range " + YamlSection.text(item) + " is empty", "Put the lower seed first");
+        throw item.refusal(
+            "the range " + YamlSection.text(item) + " is empty", "Put the lower seed first");
       }
       ranges.add(range);
     }
@@ -56,16 +56,15 @@ public final class Seeds {
   }
 
   private static Draft seeded(Draft draft, long seed, Place place) {
-    return draft.with(List.of(Setting.of(Keys.SEED, seed, place, Setting.Origin.YAML)));
+    return draft.with(List.of(Setting.inYaml(Keys.SEED, seed, place)));
   }
 
   private static long seed(String text, Yaml.Entry item) {
     try {
       // In 1...5 the second end would read as a half.
-      return Keys.SEED.domain().parser().apply(text.startsWith(".") ? text.substring(1) : text);
+      return Keys.SEED.domain().parse(text.startsWith(".") ? text.substring(1) : text);
     } catch (BadValue bad) {
-      throw YamlSection.refusal(
-          item,
+      throw item.refusal(
           String.valueOf(bad.getMessage()),
           "Give a 64-bit integer, a range such as 1..500, a list of those, or {each_from: 1000}");
     }

@@ -38,12 +38,8 @@ final class DecimalMark {
     boolean comma = cell.indexOf(',') >= 0;
     if ((comma ? !usesCommas() : commas) && MAYBE_THOUSANDS.matcher(cell).matches()) {
       throw new BadValue(
-          "in this file, "
-              + cell
-              + " may be "
-              + cell.replace(',', '.')
-              + " or "
-              + cell.replaceAll("[.,]", ""),
+          "in this file, %s may be %s or %s"
+              .formatted(cell, cell.replace(',', '.'), cell.replaceAll("[.,]", "")),
           "Write no mark between thousands, and one kind of decimal mark");
     }
     return comma && COMMA_NUMBER.matcher(cell).matches() ? cell.replace(',', '.') : cell;

@@ -30,11 +30,8 @@ public final class GridReader {
   public static Grid single(@Nullable Location file, List<String> with) {
     Grid grid = read(file, with);
     if (grid.rows().size() > 1) {
-      throw grid.rows()
-          .get(1)
-          .place()
-          .refusal(
-              "the grid has " + grid.rows().size() + " rows, but simulate takes one", "Use run");
+      String problem = "the grid has " + grid.rows().size() + " rows, but simulate takes one";
+      throw grid.rows().get(1).place().refusal(problem, "Use run");
     }
     return grid;
   }
@@ -54,8 +51,7 @@ public final class GridReader {
     if (file == null) {
       resolver.add(start);
     } else {
-      log.faults()
-          .attempt(() -> rows(TextFile.read(file), log))
+      log.attempt(() -> rows(TextFile.read(file), log))
           .ifPresent(rows -> rows.expand(start, resolver::add));
     }
     return resolver.finish(place);
@@ -82,6 +78,6 @@ public final class GridReader {
         return YamlGrid.read(file, log);
       }
     }
-    return new TableRows(file, List.of(), Map.of(), log).axis();
+    return new TableRows(file, List.of(), Map.of(), log).variation();
   }
 }

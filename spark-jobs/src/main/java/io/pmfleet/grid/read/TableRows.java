@@ -12,7 +12,6 @@ import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
 import io.pmfleet.keys.Keys;
-import io.pmfleet.keys.Limits;
 import io.pmfleet.settings.Draft;
 import io.pmfleet.settings.GivenKey;
 import io.pmfleet.settings.ReadingLog;
@@ -37,14 +36,14 @@ final class TableRows {
   /** A column's latest cell, which the next row often repeats. */
   private static final class Column {
     private final int index;
-    private final GivenKey givenKey;
+    private final GivenKey given;
     private String text = "";
     private Setting<?> setting;
 
-    Column(int index, GivenKey givenKey, Place place) {
+    Column(int index, GivenKey given, Place place) {
       this.index = index;
-      this.givenKey = givenKey;
-      setting = givenKey.read(text, place);
+      this.given = given;
+      setting = given.read(text, place);
     }
   }
 
@@ -86,8 +85,7 @@ final class TableRows {
           ? i == 0
           : columns.isEmpty() && INDEX_NAME.matcher(KeySpellings.plain(name)).matches()) {
         String which = i == 0 ? "the first column" : "column " + (i + 1);
-        log.notes()
-            .say(file.file().place(), which + " is taken as the rows' numbers, and passed over");
+        log.say(file.file().place(), which + " is taken as the rows' numbers, and passed over");
       } else if (name.isEmpty()) {
         mustBeEmpty.add(i);
       } else {
@@ -102,10 +100,10 @@ final class TableRows {
   }
 
   List<Key<?>> keys() {
-    return columns.stream().<Key<?>>map(column -> column.givenKey.key()).toList();
+    return columns.stream().<Key<?>>map(column -> column.given.key()).toList();
   }
 
-  Variation axis() {
+  Variation variation() {
     return new Variation((double) rows, this::expand);
   }
 
@@ -114,20 +112,17 @@ final class TableRows {
       mustBeZero.put(index, name);
       return;
     }
-    GivenKey.named(name, table.place(), Setting.Origin.TABLE, log)
-        .ifPresent(
-            givenKey -> {
-              for (Column other : columns) {
-                if (other.givenKey.key() == givenKey.key()) {
-                  log.refuse(
-                      table.place(),
-                      name,
-                      "column " + (other.index + 1) + " gives " + givenKey.key() + " already",
-                      "Keep one of them");
-                }
-              }
-              columns.add(new Column(index, givenKey, table.place()));
-            });
+    GivenKey given = GivenKey.named(name, table.place(), Setting.Origin.TABLE, log).orElse(null);
+    if (given == null) {
+      return;
+    }
+    for (Column other : columns) {
+      if (other.given.key() == given.key()) {
+        String problem = "column " + (other.index + 1) + " gives " + given.key() + " already";
+        log.refuse(table.place(), name, problem, "Keep one of them");
+      }
+    }
+    columns.add(new Column(index, given, table.place()));
   }
 
   private void inventory() {
@@ -136,9 +131,9 @@ final class TableRows {
         later,
         new Notes(),
         (place, cells) -> {
-          Limits.requireRows((double) ++rows, place);
+          Variation.requireRows((double) ++rows, place);
           for (Column column : columns) {
-            if (column.givenKey.key().kind().isNumber()) {
+            if (column.given.key().kind().isNumber()) {
               mark.see(cells.get(column.index));
             }
           }
@@ -153,31 +148,31 @@ final class TableRows {
     table.forEachRow(
         log.faults(),
         log.notes(),
-        (place, cells) -> {
-          mustBeZero.forEach(
-              (i, name) -> {
-                if (!EMPTY.contains(cells.get(i))) {
-                  GivenKey.requireZero(name, cells.get(i).replace(',', '.'), place, log.faults());
-                }
-              });
-          for (int i : mustBeEmpty) {
-            if (!cells.get(i).isBlank()) {
-              log.refuse(
-                  place,
-                  "",
-                  Fault.quote(cells.get(i)) + " is in column " + (i + 1) + ", which has no name",
-                  "Name the column, or remove it");
-            }
+        (place, cells) -> next.accept(draft.at(place).with(settings(place, cells))));
+  }
+
+  private List<Setting<?>> settings(Place place, List<String> cells) {
+    mustBeZero.forEach(
+        (i, name) -> {
+          if (!EMPTY.contains(cells.get(i))) {
+            GivenKey.requireZero(name, cells.get(i).replace(',', '.'), place, log);
           }
-          List<Setting<?>> layer = new ArrayList<>(columns.size());
-          for (Column column : columns) {
-            Setting<?> setting = read(column, cells.get(column.index), place);
-            if (setting.value() != null || setting.refused()) {
-              layer.add(setting);
-            }
-          }
-          next.accept(draft.at(place).with(layer));
         });
+    for (int i : mustBeEmpty) {
+      if (!cells.get(i).isBlank()) {
+        String problem =
+            Fault.quote(cells.get(i)) + " is in column " + (i + 1) + ", which has no name";
+        log.refuse(place, "", problem, "Name the column, or remove it");
+      }
+    }
+    List<Setting<?>> layer = new ArrayList<>(columns.size());
+    for (Column column : columns) {
+      Setting<?> setting = read(column, cells.get(column.index), place);
+      if (setting.value() != null || setting.refused()) {
+        layer.add(setting);
+      }
+    }
+    return layer;
   }
 
   private Setting<?> read(Column column, String cell, Place place) {
@@ -186,9 +181,9 @@ final class TableRows {
     }
     column.text = cell;
     try {
-      column.setting = column.givenKey.read(plain(column.givenKey.key(), cell), place);
+      column.setting = column.given.read(plain(column.given.key(), cell), place);
     } catch (BadValue bad) {
-      column.setting = column.givenKey.refuse(bad, place);
+      column.setting = column.given.refuse(bad, place);
     }
     return column.setting;
   }
@@ -199,10 +194,8 @@ final class TableRows {
       return text;
     }
     if (EMPTY.contains(text.strip())) {
-      log.notes()
-          .say(
-              Place.of(table.place().file()),
-              text.strip() + " is read as an empty cell, which means the default");
+      Place file = Place.of(table.place().file());
+      log.say(file, text.strip() + " is read as an empty cell, which means the default");
       return "";
     }
     return switch (key.kind()) {

@@ -7,7 +7,6 @@ import io.pmfleet.grid.design.YamlSection;
 import io.pmfleet.io.Location;
 import io.pmfleet.keys.BadValue;
 import io.pmfleet.keys.KeySpellings;
-import io.pmfleet.keys.Limits;
 import io.pmfleet.pysco.PyscoFile;
 import io.pmfleet.settings.GivenKey;
 import io.pmfleet.settings.NamedFiles;
@@ -31,21 +30,18 @@ final class YamlGrid {
     List<String> names =
         Stream.concat(Stream.of("base", "groups"), YamlGroup.NAMES.stream()).toList();
     YamlSection top = new YamlSection(new Yaml.Entry(root.place(), "", root), names, log);
-    Variation base = Variation.constant(List.of());
-    for (Yaml.Entry part : top.get("base").map(YamlSection::items).orElse(List.of())) {
-      base =
-          base.times(
-              log.faults()
-                  .attempt(() -> base(part, file.file(), log))
-                  .orElse(Variation.unreadable()));
+    Variation base = Variation.NONE;
+    for (Yaml.Entry part : top.itemsOf("base")) {
+      Optional<Variation> layer = log.attempt(() -> base(part, file.file(), log));
+      base = base.times(layer.orElse(Variation.UNREADABLE));
     }
     List<Variation> groups = new ArrayList<>();
     double rows = 0;
     for (YamlSection group : groups(top, log)) {
-      Variation axis = new YamlGroup(group, file.file(), log).axis();
-      groups.add(axis);
-      rows += axis.size();
-      Limits.requireRows(rows, group.place());
+      Variation variation = new YamlGroup(group, file.file(), log).variation();
+      groups.add(variation);
+      rows += variation.size();
+      Variation.requireRows(rows, group.place());
     }
     return base.times(
         new Variation(rows, (draft, next) -> groups.forEach(group -> group.expand(draft, next))));
@@ -57,37 +53,32 @@ final class YamlGrid {
     for (Yaml.Entry entry : YamlSection.entries(mapping)) {
       if (KeySpellings.missingPhysics(entry.name()).isPresent()
           && entry.value() instanceof Yaml.Scalar scalar) {
-        GivenKey.requireZero(entry.name(), scalar.text(), entry.place(), log.faults());
+        GivenKey.requireZero(entry.name(), scalar.text(), entry.place(), log);
         continue;
       }
-      Optional<GivenKey> givenKey = GivenKey.named(entry, log);
-      if (givenKey.isPresent()
-          && layer.stream().anyMatch(other -> other.key() == givenKey.get().key())) {
-        log.refuse(
-            entry.place(),
-            entry.name(),
-            givenKey.get().key() + " is given twice",
-            "Keep one of them");
+      Optional<GivenKey> given = GivenKey.named(entry, log);
+      if (given.isPresent() && layer.stream().anyMatch(other -> other.key() == given.get().key())) {
+        log.refuse(entry, given.get().key() + " is given twice", "Keep one of them");
       } else {
-        givenKey.ifPresent(found -> layer.add(setting(found, entry)));
+        given.ifPresent(found -> layer.add(setting(found, entry)));
       }
     }
     return layer;
   }
 
-  static Setting<?> setting(GivenKey givenKey, Yaml.Entry entry) {
+  static Setting<?> setting(GivenKey given, Yaml.Entry entry) {
     Place place = entry.place();
     if (entry.value() instanceof Yaml.Scalar scalar) {
-      return givenKey.read(scalar.text(), place);
+      return given.read(scalar.text(), place);
     }
-    if (givenKey.key().kind().isList()
+    if (given.key().kind().isList()
         && entry.value() instanceof Yaml.Sequence list
         && list.items().stream().allMatch(Yaml.Scalar.class::isInstance)) {
-      return givenKey.read(
+      return given.read(
           list.items().stream().map(item -> ((Yaml.Scalar) item).text()).toList().toString(),
           place);
     }
-    return givenKey.refuse(
+    return given.refuse(
         new BadValue(
             "one value must stand here",
             "To run each of several values, list them under a group's product"),
@@ -115,19 +106,16 @@ final class YamlGrid {
     }
     for (String name : YamlGroup.NAMES) {
       top.get(name)
-          .ifPresent(
-              entry ->
-                  log.refuse(
-                      entry.place(), name, "it stands beside groups", "Move it into a group"));
+          .map(Yaml.Entry::place)
+          .ifPresent(at -> log.refuse(at, name, "it stands beside groups", "Move it into a group"));
     }
     if (!(groups.get().value() instanceof Yaml.Sequence)) {
-      throw YamlSection.refusal(
-          groups.get(), "a list of groups must stand here", "Start each group with '- name: '");
+      throw groups
+          .get()
+          .refusal("a list of groups must stand here", "Start each group with '- name: '");
     }
     return YamlSection.items(groups.get()).stream()
-        .flatMap(
-            group ->
-                log.faults().attempt(() -> new YamlSection(group, YamlGroup.NAMES, log)).stream())
+        .flatMap(group -> log.attempt(() -> new YamlSection(group, YamlGroup.NAMES, log)).stream())
         .toList();
   }
 }

@@ -37,7 +37,7 @@ final class YamlGroup {
   private final Map<Key<?>, String> givers = new HashMap<>();
 
   /** Comes after the seeds, so that both runs of a pair have the same one. */
-  private Variation pairing = Variation.constant(List.of());
+  private Variation pairing = Variation.NONE;
 
   YamlGroup(YamlSection group, Location grid, ReadingLog log) {
     this.group = group;
@@ -45,7 +45,7 @@ final class YamlGroup {
     this.log = log;
   }
 
-  Variation axis() {
+  Variation variation() {
     Variation nodes =
         new Variation(1, (draft, next) -> next.accept(draft.at(group.place())))
             .times(part("set", this::set))
@@ -55,31 +55,25 @@ final class YamlGroup {
     Variation seeds = part("seeds", this::seeds);
     boolean hasDesign = group.get("table").isPresent() || group.get("sample").isPresent();
     boolean seedsFollowNodes = hasDesign && group.get("seeds").filter(Seeds::areEach).isPresent();
-    Variation derivatives = part("derivatives", entry -> DerivativeSteps.axis(entry, log));
+    Variation derivatives = part("derivatives", entry -> DerivativeSteps.variation(entry, log));
     return (seedsFollowNodes
             ? nodes.times(seeds).times(product)
             : nodes.times(product).times(derivatives).times(seeds))
         .times(part("pairs", this::pairs))
         .times(pairing)
-        .times(
-            part(
-                "name",
-                entry ->
-                    Variation.constant(
-                        List.of(
-                            Setting.of(
-                                Keys.GROUP,
-                                YamlSection.text(entry),
-                                entry.place(),
-                                Setting.Origin.YAML)))));
+        .times(part("name", YamlGroup::name));
+  }
+
+  private static Variation name(Yaml.Entry entry) {
+    return Variation.constant(
+        List.of(Setting.inYaml(Keys.GROUP, YamlSection.text(entry), entry.place())));
   }
 
   private Variation part(String name, Function<Yaml.Entry, Variation> reader) {
     return group
         .get(name)
-        .map(
-            entry -> log.faults().attempt(() -> reader.apply(entry)).orElse(Variation.unreadable()))
-        .orElse(Variation.constant(List.of()));
+        .map(entry -> log.attempt(() -> reader.apply(entry)).orElse(Variation.UNREADABLE))
+        .orElse(Variation.NONE);
   }
 
   private Variation set(Yaml.Entry entry) {
@@ -96,69 +90,58 @@ final class YamlGroup {
       YamlSection table =
           new YamlSection(entry, List.of("file", "columns", "rename", "ignore"), log);
       file = table.require("file");
-      for (Yaml.Entry column : table.get("columns").map(YamlSection::items).orElse(List.of())) {
+      for (Yaml.Entry column : table.itemsOf("columns")) {
         if (YamlSection.text(column).isBlank()) {
-          throw YamlSection.refusal(
-              column, "a column has no name", "Name it, and list it under ignore");
+          throw column.refusal("a column has no name", "Name it, and list it under ignore");
         }
         header.add(YamlSection.text(column));
       }
-      table
-          .get("rename")
-          .map(YamlSection::entries)
-          .orElse(List.of())
-          .forEach(column -> renamed.put(column.name(), YamlSection.text(column)));
-      table
-          .get("ignore")
-          .map(YamlSection::items)
-          .orElse(List.of())
-          .forEach(column -> renamed.put(YamlSection.text(column), ""));
+      for (Yaml.Entry column : table.get("rename").map(YamlSection::entries).orElse(List.of())) {
+        renamed.put(column.name(), YamlSection.text(column));
+      }
+      table.itemsOf("ignore").forEach(column -> renamed.put(YamlSection.text(column), ""));
     }
     TableRows rows = new TableRows(YamlGrid.open(file, grid), header, renamed, log);
     for (String name : renamed.keySet()) {
       if (!rows.names().contains(name)) {
-        log.refuse(
-            entry.place(),
-            name,
-            "the table has no such column",
-            "Its nearest is " + KeySpellings.nearest(name, rows.names()));
+        String remedy = "Its nearest is " + KeySpellings.nearest(name, rows.names());
+        log.refuse(entry.place(), name, "the table has no such column", remedy);
       }
     }
     rows.keys().forEach(key -> claim(key, "table", entry.place()));
-    return rows.axis();
+    return rows.variation();
   }
 
   private Variation sample(Yaml.Entry entry) {
     Sample sample = new Sample(entry, log);
     sample.keys().forEach(key -> claim(key, "sample", entry.place()));
-    return sample.axis();
+    return sample.variation();
   }
 
   private Variation product(Yaml.Entry entry) {
-    Variation product = Variation.constant(List.of());
+    Variation product = Variation.NONE;
     for (Yaml.Entry factor : YamlSection.entries(entry)) {
-      Optional<GivenKey> givenKey = GivenKey.named(factor, log);
-      if (givenKey.isEmpty() || !claim(givenKey.get().key(), "product", factor.place())) {
+      Optional<GivenKey> given = GivenKey.named(factor, log);
+      if (given.isEmpty() || !claim(given.get().key(), "product", factor.place())) {
         continue;
       }
-      Variation axis =
-          log.faults().attempt(() -> factor(givenKey.get(), factor)).orElse(Variation.unreadable());
-      if (givenKey.get().key() == Keys.PAIRED) {
-        pairing = axis;
+      Variation variation =
+          log.attempt(() -> factor(given.get(), factor)).orElse(Variation.UNREADABLE);
+      if (given.get().key() == Keys.PAIRED) {
+        pairing = variation;
       } else {
-        product = product.times(axis);
+        product = product.times(variation);
       }
     }
     return product;
   }
 
-  private static Variation factor(GivenKey givenKey, Yaml.Entry values) {
-    if (givenKey.key() == Keys.SEED) {
+  private static Variation factor(GivenKey given, Yaml.Entry values) {
+    if (given.key() == Keys.SEED) {
       return Seeds.listed(values);
     }
-    List<Setting<?>> choices = new ArrayList<>();
-    YamlSection.items(values).forEach(item -> choices.add(YamlGrid.setting(givenKey, item)));
-    return Variation.over(choices);
+    return Variation.over(
+        YamlSection.items(values).stream().map(item -> YamlGrid.setting(given, item)).toList());
   }
 
   private Variation seeds(Yaml.Entry entry) {
@@ -167,21 +150,21 @@ final class YamlGroup {
       return Seeds.listed(entry);
     }
     if (group.get("derivatives").isPresent()) {
-      throw YamlSection.refusal(
-          entry, "derivatives need the same seeds on both sides", "List the seeds, as in 1..20");
+      throw entry.refusal(
+          "derivatives need the same seeds on both sides", "List the seeds, as in 1..20");
     }
     return Seeds.eachFrom(new YamlSection(entry, List.of("each_from"), log).require("each_from"));
   }
 
   private Variation pairs(Yaml.Entry entry) {
     if (!YamlSection.value(entry, Domain.flag())) {
-      return Variation.constant(List.of());
+      return Variation.NONE;
     }
     claim(Keys.PAIRED, "pairs", entry.place());
     return Variation.over(
         List.of(
-            Setting.of(Keys.PAIRED, false, entry.place(), Setting.Origin.YAML),
-            Setting.of(Keys.PAIRED, true, entry.place(), Setting.Origin.YAML)));
+            Setting.inYaml(Keys.PAIRED, false, entry.place()),
+            Setting.inYaml(Keys.PAIRED, true, entry.place())));
   }
 
   private boolean claim(Key<?> key, String part, Place place) {
@@ -190,19 +173,13 @@ final class YamlGroup {
     if (earlier != null) {
       String column =
           earlier.equals("table") || part.equals("table") ? ", or ignore the table's column" : "";
-      log.refuse(
-          place,
-          key.name(),
-          "both " + earlier + " and " + part + " give it in this group",
-          "Keep one of them" + column);
+      String problem = "both " + earlier + " and " + part + " give it in this group";
+      log.refuse(place, key.name(), problem, "Keep one of them" + column);
     } else if (rival != null
         && !(rival.equals(part)
             && (Draft.rivalOf(key) == key || part.equals("table") || part.equals("set")))) {
-      log.refuse(
-          place,
-          key.name(),
-          "the group's " + rival + " gives the amplitude as " + Draft.rivalOf(key),
-          "Keep one of them");
+      String problem = "the group's " + rival + " gives the amplitude as " + Draft.rivalOf(key);
+      log.refuse(place, key.name(), problem, "Keep one of them");
     }
     return earlier == null;
   }

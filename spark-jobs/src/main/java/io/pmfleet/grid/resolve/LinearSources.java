@@ -42,7 +42,7 @@ final class LinearSources {
 
   private final Map<String, FirstUse> firstUses = new HashMap<>();
   private final Set<String> described = new HashSet<>();
-  private final Map<String, LinearSpectrum> formulas = new HashMap<>();
+  private final Map<LinearPower, LinearSpectrum> formulas = new HashMap<>();
 
   LinearSources(ReadingLog log) {
 
@@ -82,16 +82,10 @@ final class LinearSources {
     outside.forEach(
         (name, range) -> {
           Key<?> key = Keys.named(name).orElse(LINEAR_PK);
+          String doubt = key == OMEGA_B ? physicalDensity(run).map("; "::concat).orElse("") : "";
           row.refuse(
-              "the builtin linear spectrum covers "
-                  + range
-                  + ", but "
-                  + key
-                  + " is "
-                  + run.text(key)
-                  + (key == OMEGA_B
-                      ? physicalDensity(run).map(doubt -> "; " + doubt).orElse("")
-                      : ""),
+              "the builtin linear spectrum covers %s, but %s is %s%s"
+                  .formatted(range, key, run.text(key), doubt),
               "For values outside that, set linear_pk to the path of a table from CAMB or CLASS, or to eh98",
               key);
         });
@@ -100,15 +94,10 @@ final class LinearSources {
     }
     // A formula's range of k is the same for every cosmology.
     Amplitude any = new Amplitude.Sigma8(1);
+    LinearPower power = builtin ? new LinearPower.Builtin(any) : new LinearPower.EisensteinHu(any);
     LinearSpectrum spectrum =
         formulas.computeIfAbsent(
-            run.require(LINEAR_PK),
-            name ->
-                LinearSpectrum.of(
-                    Cosmology.PAPER.withLinearPower(
-                        builtin
-                            ? new LinearPower.Builtin(any)
-                            : new LinearPower.EisensteinHu(any))));
+            power, it -> LinearSpectrum.of(Cosmology.PAPER.withLinearPower(it)));
     requireCoverage(row, spectrum.kMin(), spectrum.kMax());
   }
 
@@ -129,10 +118,8 @@ final class LinearSources {
   private static void fillFromTable(CandidateRun row, RunKeys run, LinearTable table) {
     List<Double> named = table.redshifts();
     if (named.size() > 1 && !row.isGiven(LINEAR_PK_Z)) {
-      row.refuse(
-          "the header of " + run.get(LINEAR_PK) + " names several redshifts, " + named,
-          "Give the table's own as linear_pk_z",
-          LINEAR_PK);
+      String problem = "the header of " + run.get(LINEAR_PK) + " names several redshifts, " + named;
+      row.refuse(problem, "Give the table's own as linear_pk_z", LINEAR_PK);
     }
     double stated = named.size() == 1 ? named.get(0) : 0;
     run.setIfAbsent(LINEAR_PK_Z, stated);
@@ -140,24 +127,17 @@ final class LinearSources {
       row.warn(
           LINEAR_PK_Z, "it overrides the table's header, which says z = " + format(stated), "");
     } else if (run.require(LINEAR_PK_Z) > Start.MAX_REDSHIFT) {
-      row.refuse(
-          "the table's header says z = " + format(stated),
-          "Give linear_pk_z: " + LINEAR_PK_Z.domain().range(),
-          LINEAR_PK);
+      String problem = "the table's header says z = " + format(stated);
+      row.refuse(problem, "Give linear_pk_z: " + LINEAR_PK_Z.domain().range(), LINEAR_PK);
     }
     if (!table.isTransfer() && run.get(Keys.A_S) != null) {
-      row.refuse(
-          "a_s cannot rescale a table of P(k), whose own A_s is unknown",
-          "Give sigma8, or neither",
-          Keys.A_S,
-          LINEAR_PK);
+      String problem = "a_s cannot rescale a table of P(k), whose own A_s is unknown";
+      row.refuse(problem, "Give sigma8, or neither", Keys.A_S, LINEAR_PK);
     }
     if (table.isTransfer() && run.get(Keys.A_S) == null && run.get(Keys.SIGMA8) == null) {
       run.set(Keys.SIGMA8, Keys.DEFAULT_SIGMA8);
-      row.warn(
-          LINEAR_PK,
-          "a transfer function has no amplitude, so sigma8 is " + Keys.DEFAULT_SIGMA8,
-          "Give a_s or sigma8");
+      String problem = "a transfer function has no amplitude, so sigma8 is " + Keys.DEFAULT_SIGMA8;
+      row.warn(LINEAR_PK, problem, "Give a_s or sigma8");
     }
   }
 
@@ -170,16 +150,9 @@ final class LinearSources {
       boolean follows = key == Keys.N_S && table.isTransfer();
       if (!follows && !first.run().is(key, run.require(key))) {
         row.refuse(
-            "the linear_pk table "
-                + run.get(LINEAR_PK)
-                + " serves "
-                + key
-                + " = "
-                + first.run().text(key)
-                + " ("
-                + first.place()
-                + "), and would not follow it to "
-                + run.text(key),
+            "the linear_pk table %s serves %s = %s (%s), and would not follow it to %s"
+                .formatted(
+                    run.get(LINEAR_PK), key, first.run().text(key), first.place(), run.text(key)),
             "Give each cosmology its own table, or set linear_pk to builtin",
             key);
       }
@@ -194,17 +167,10 @@ final class LinearSources {
     double lowest = 2 * Math.PI / run.require(Keys.BOX);
     double highest = Math.sqrt(3) * Math.PI * run.require(Keys.PARTICLES) / run.require(Keys.BOX);
     if (lowest < kMin || highest > kMax) {
+      String needed = rounded(lowest, 4) + " to " + rounded(highest, 4);
       row.refuse(
-          "linear_pk = "
-              + run.get(LINEAR_PK)
-              + " covers k from "
-              + rounded(kMin, 4)
-              + " to "
-              + rounded(kMax, 4)
-              + " h/Mpc, but the run needs "
-              + rounded(lowest, 4)
-              + " to "
-              + rounded(highest, 4),
+          "linear_pk = %s covers k from %s to %s h/Mpc, but the run needs %s"
+              .formatted(run.get(LINEAR_PK), rounded(kMin, 4), rounded(kMax, 4), needed),
           "Set linear_pk to the path of a table that covers that, or change box or particles",
           LINEAR_PK,
           Keys.BOX,
@@ -241,14 +207,8 @@ final class LinearSources {
     } catch (IllegalArgumentException e) {
       row.refuse(String.valueOf(e.getMessage()), "", LINEAR_PK);
     }
-    log.notes()
-        .sayOneOf(
-            "tables",
-            file.place(),
-            text
-                + (row.values().get(Keys.SIGMA8) == null
-                    ? ""
-                    : "; it is rescaled to the given sigma8"));
+    text += row.values().get(Keys.SIGMA8) == null ? "" : "; it is rescaled to the given sigma8";
+    log.notes().sayOneOf("tables", file.place(), text);
   }
 
   private LinearSpectrum spectrum(RunKeys run) {

@@ -53,11 +53,8 @@ public record MeasureRequest(
     List<Setting<?>> layer = WithOption.settings(settings, log);
     for (Setting<?> setting : layer) {
       if (!KEYS.contains(setting.key())) {
-        log.refuse(
-            WithOption.PLACE,
-            setting.key().name(),
-            "measure does not take it",
-            "Give only " + KEYS);
+        String name = setting.key().name();
+        log.refuse(WithOption.PLACE, name, "measure does not take it", "Give only " + KEYS);
       }
     }
     CandidateRun given = new CandidateRun(new Draft(WithOption.PLACE).with(layer), log);
@@ -77,12 +74,9 @@ public record MeasureRequest(
     unused.report(log);
     if ((asked > 0 || values.is(Keys.MULTIPOLES, true))
         && SnapshotStarts.lacksMatter(given, snapshot)) {
-      log.refuse(
-          Place.of(location),
-          "",
-          "it states no omega_m, which "
-              + (asked > 0 ? "a statistic may need" : "redshift space needs"),
-          "Give --with omega_m=...");
+      String need = asked > 0 ? "a statistic may need" : "redshift space needs";
+      String problem = "it states no omega_m, which " + need;
+      log.refuse(Place.of(location), "", problem, "Give --with omega_m=...");
     }
     log.faults().refuseIfAny();
     // Baryons do not enter the expansion rate, but must be a part of the matter.

@@ -51,9 +51,9 @@ public final class Resolver {
     values.setIfAbsent(Keys.PK_MESH, values.require(Keys.MESH));
     Rules.check(
         row,
-        snapshot
-            .map(start -> (double) start.count())
-            .orElseGet(() -> Math.pow(values.require(Keys.PARTICLES), 3)));
+        snapshot.isPresent()
+            ? (double) snapshot.get().count()
+            : Math.pow(values.require(Keys.PARTICLES), 3));
     linearSources.resolve(row);
     for (Key<?> key : Keys.OF_RUN) {
       // A file that no rule has looked at is a part of the run all the same.
@@ -80,13 +80,8 @@ public final class Resolver {
     log.faults().refuseIfAny();
     long repeats = rows.size() - rows.stream().map(Grid.Row::run).distinct().count();
     if (repeats > 0) {
-      log.notes()
-          .say(
-              file,
-              repeats
-                  + " of "
-                  + rows.size()
-                  + " rows ask for the same run as an earlier row; it runs once");
+      String share = repeats + " of " + rows.size() + " rows";
+      log.say(file, share + " ask for the same run as an earlier row; it runs once");
     }
     return new Grid(
         List.copyOf(rows),

@@ -30,11 +30,8 @@ final class Rules {
     }
     kernel.densities(run.require(Keys.OMEGA_M), run.require(Keys.OMEGA_B));
     if (run.require(Keys.W0) + run.require(Keys.WA) > 0) {
-      row.refuse(
-          "with w0 + wa above 0, dark energy rules the early universe",
-          "Lower w0 or wa",
-          Keys.WA,
-          Keys.W0);
+      String problem = "with w0 + wa above 0, dark energy rules the early universe";
+      row.refuse(problem, "Lower w0 or wa", Keys.WA, Keys.W0);
     }
 
     TheoryKeys theory = Theories.of(run);
@@ -64,11 +61,8 @@ final class Rules {
 
   private static void require(CandidateRun row, Key<?> key) {
     if (key.use().holdsFor(row.values()) && row.values().get(key) == null && !row.isRefused(key)) {
-      row.refuse(
-          key.use().condition() + " needs " + key,
-          "Give " + key + ": " + key.domain().range(),
-          key,
-          Keys.GRAVITY);
+      String problem = key.use().condition() + " needs " + key;
+      row.refuse(problem, "Give " + key + ": " + key.domain().range(), key, Keys.GRAVITY);
     }
   }
 }

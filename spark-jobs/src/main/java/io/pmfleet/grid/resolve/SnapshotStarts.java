@@ -55,10 +55,8 @@ final class SnapshotStarts {
   private static void adopt(CandidateRun row, RunKeys run, SnapshotFile snapshot) {
     adoptBoxAndCosmology(row, snapshot);
     if (lacksMatter(row, snapshot)) {
-      row.warn(
-          INITIAL_SNAPSHOT,
-          "it states no omega_m, so that is " + run.text(Keys.OMEGA_M),
-          "Give the cosmology of the run that wrote it");
+      String problem = "it states no omega_m, so that is " + run.text(Keys.OMEGA_M);
+      row.warn(INITIAL_SNAPSHOT, problem, "Give the cosmology of the run that wrote it");
     }
     // PySCo needs a z_start even where it takes the snapshot's.
     if (!row.isFrom(Setting.Origin.PYSCO, Keys.Z_START)) {
@@ -80,14 +78,8 @@ final class SnapshotStarts {
     int side = (int) Math.round(Math.cbrt((double) count));
     boolean cube = (long) side * side * side == count;
     if (row.isGiven(Keys.PARTICLES) && !(cube && run.is(Keys.PARTICLES, side))) {
-      row.refuse(
-          "it is "
-              + run.get(Keys.PARTICLES)
-              + " a side, but the snapshot holds "
-              + (cube ? side + "^3" : count)
-              + " particles",
-          "Leave it out: the snapshot decides it",
-          Keys.PARTICLES);
+      String held = (cube ? side + "^3" : count) + " particles";
+      contradict(row, Keys.PARTICLES, " a side, but the snapshot holds " + held);
     }
     run.set(Keys.PARTICLES, cube && Sides.isValid(side) ? side : null);
     run.setIfAbsent(Keys.MESH, defaultMesh(count));
@@ -104,27 +96,24 @@ final class SnapshotStarts {
             .orElse(Sides.MAX);
   }
 
-  private static boolean differ(double given, double stated) {
-    return Math.abs(given - stated) > TOLERANCE * Math.max(1, Math.abs(stated));
-  }
-
   private static void take(CandidateRun row, Key<Double> key, double stated) {
     try {
-      row.values().set(key, key.domain().parser().apply(Double.toString(stated)));
+      row.values().set(key, key.domain().parse(Double.toString(stated)));
     } catch (BadValue bad) {
-      row.refuse(
-          "the snapshot's header has " + key + " = " + rounded(stated, 6),
-          "It must be " + key.domain().range(),
-          INITIAL_SNAPSHOT);
+      String problem = "the snapshot's header has " + key + " = " + rounded(stated, 6);
+      row.refuse(problem, "It must be " + key.domain().range(), INITIAL_SNAPSHOT);
     }
   }
 
   private static void agree(CandidateRun row, Key<Double> key, double stated) {
-    if (row.isGiven(key) && differ(row.values().require(key), stated)) {
-      row.refuse(
-          "it is " + row.values().text(key) + ", but the snapshot has " + rounded(stated, 7),
-          "Leave it out: the snapshot decides it",
-          key);
+    double allowed = TOLERANCE * Math.max(1, Math.abs(stated));
+    if (row.isGiven(key) && Math.abs(row.values().require(key) - stated) > allowed) {
+      contradict(row, key, ", but the snapshot has " + rounded(stated, 7));
     }
+  }
+
+  private static void contradict(CandidateRun row, Key<?> key, String but) {
+    String problem = "it is " + row.values().text(key) + but;
+    row.refuse(problem, "Leave it out: the snapshot decides it", key);
   }
 }

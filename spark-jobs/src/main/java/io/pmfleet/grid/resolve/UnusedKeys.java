@@ -40,9 +40,8 @@ final class UnusedKeys {
       }
       if (row.isGiven(key) && !row.isFrom(Setting.Origin.PYSCO, key)) {
         Place place = row.placeOf(key);
-        Mention mention =
-            new Mention(
-                key, row.isFrom(Setting.Origin.TABLE, key) ? Place.of(place.file()) : place);
+        boolean isColumn = row.isFrom(Setting.Origin.TABLE, key);
+        Mention mention = new Mention(key, isColumn ? Place.of(place.file()) : place);
         given.putIfAbsent(mention, place);
         if (used) {
           usedMentions.add(mention);

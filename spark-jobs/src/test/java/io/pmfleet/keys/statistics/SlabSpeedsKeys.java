@@ -1,15 +1,21 @@
-package io.pmfleet.keys;
+package io.pmfleet.keys.statistics;
 
 import io.pmfleet.kernel.config.Statistic;
 import io.pmfleet.kernel.measure.SlabSpeeds;
+import io.pmfleet.keys.Domain;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.StatisticKeys;
+import io.pmfleet.keys.TheoryKeys;
 import java.util.List;
 
 /** The toy statistic's keys. */
-final class SlabSpeedsKeys extends StatisticKeys {
+public final class SlabSpeedsKeys extends StatisticKeys {
   private static final Key<Integer> SLABS =
       new Key<>("slabs", Domain.integer(1, 1000), "Slabs along each axis").byDefault(4);
 
-  SlabSpeedsKeys() {
+  public SlabSpeedsKeys() {
     super("speeds", SlabSpeeds.LAYOUT, List.of(SLABS));
   }
 

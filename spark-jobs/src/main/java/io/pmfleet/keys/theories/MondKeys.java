@@ -1,6 +1,14 @@
-package io.pmfleet.keys;
+package io.pmfleet.keys.theories;
 
 import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.keys.Alias;
+import io.pmfleet.keys.Domain;
+import io.pmfleet.keys.InputContents;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.TheoryKeys;
+import io.pmfleet.keys.Use;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +50,7 @@ public final class MondKeys extends TheoryKeys {
           // PySCo scales g0 by a^(1 + N), where its paper and pmfleet have a^N.
           .alias(new Alias(PYSCO_EXPONENT, PYSCO_EXPONENT + " + 1", n -> n.add(BigDecimal.ONE)));
 
-  MondKeys() {
+  public MondKeys() {
     super(Gravity.Mond.class, List.of(NAME, "qumond"), List.of(FAMILY, ALPHA, G0, EXPONENT));
   }
 

@@ -1,6 +1,13 @@
-package io.pmfleet.keys;
+package io.pmfleet.keys.theories;
 
 import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.keys.Alias;
+import io.pmfleet.keys.Domain;
+import io.pmfleet.keys.InputContents;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.TheoryKeys;
+import io.pmfleet.keys.Use;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -24,7 +31,7 @@ public final class HuSawickiKeys extends TheoryKeys {
           .byDefault(1)
           .onlyFor(Use.gravity(NAME));
 
-  HuSawickiKeys() {
+  public HuSawickiKeys() {
     super(Gravity.HuSawicki.class, List.of(NAME, "f(r)", "fofr"), List.of(FR0, FR_N));
   }
 

@@ -1,6 +1,12 @@
-package io.pmfleet.keys;
+package io.pmfleet.keys.theories;
 
 import io.pmfleet.kernel.config.Gravity;
+import io.pmfleet.keys.Domain;
+import io.pmfleet.keys.InputContents;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.TheoryKeys;
+import io.pmfleet.keys.Use;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -27,7 +33,7 @@ public final class MuKeys extends TheoryKeys {
           .onlyFor(Use.gravity(NAME))
           .alias("mu_normalization");
 
-  MuKeys() {
+  public MuKeys() {
     super(Gravity.Mu.class, List.of(NAME, "parametrized"), List.of(MU0, MU_NORMALISATION));
   }
 
