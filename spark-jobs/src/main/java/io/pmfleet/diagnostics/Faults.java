@@ -45,7 +45,6 @@ public final class Faults {
     }
   }
 
-  /** The same for one that concerns no key. */
   public void add(Place place, String problem, String remedy) {
     add(place.fault("", problem, remedy));
   }

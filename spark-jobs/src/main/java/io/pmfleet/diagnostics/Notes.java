@@ -32,7 +32,6 @@ public final class Notes {
     addOneOf(kind, "Warning: " + place.fault(key, problem, remedy));
   }
 
-  /** The lines to print. */
   public List<String> lines() {
     List<String> all = new ArrayList<>(lines);
     leftOut.forEach((kind, count) -> all.add("Not shown: " + count + " more " + kind + "."));

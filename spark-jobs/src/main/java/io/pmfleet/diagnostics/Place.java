@@ -24,7 +24,6 @@ public record Place(String file, int line) implements Serializable {
     return refusal("", problem, remedy);
   }
 
-  /** The same for a key. */
   public Refusal refusal(String key, String problem, String remedy) {
     return new Refusal(fault(key, problem, remedy));
   }

@@ -23,7 +23,6 @@ public final class Refusal extends RuntimeException {
     this(Place.of("").fault("", problem, remedy));
   }
 
-  /** The faults, in the order in which they are printed. */
   public List<Fault> faults() {
     return faults;
   }

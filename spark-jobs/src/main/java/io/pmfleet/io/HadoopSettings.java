@@ -37,7 +37,6 @@ public final class HadoopSettings {
     return settings;
   }
 
-  /** Takes the driver's settings on an executor. */
   public static void adopt(Map<String, String> settings) {
     ofDriver = Map.copyOf(settings);
   }

@@ -30,7 +30,6 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
         : HadoopLocation.of(text);
   }
 
-  /** What a file holds. */
   @FunctionalInterface
   interface Content {
     /** Writes it all. Closing the stream is allowed, and not needed. */
@@ -44,7 +43,6 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
   /** The entry of that name, or relative path, in this folder. */
   Location child(String name);
 
-  /** The folder that holds this. */
   Location parent();
 
   /** The form that Hadoop's libraries take. */
@@ -87,7 +85,6 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
     return this;
   }
 
-  /** The status of what must be here. */
   default Status requiredStatus() throws IOException {
     return status().orElseThrow(() -> new NoSuchFileException(toString()));
   }
@@ -97,7 +94,6 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
     return status().filter(Status::isFile).isPresent();
   }
 
-  /** Whether anything is here. */
   default boolean exists() throws IOException {
     return status().isPresent();
   }
@@ -112,7 +108,6 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
     WholeFile.write(this, scratch, content);
   }
 
-  /** The whole file, as the place of a fault. */
   default Place place() {
     return Place.of(toString());
   }
@@ -122,7 +117,6 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
     return new Place(toString(), line);
   }
 
-  /** A refusal of the whole file. */
   default Refusal refusal(String problem, String remedy) {
     return place().refusal(problem, remedy);
   }

@@ -32,7 +32,6 @@ public final class ReadChannel implements SeekableByteChannel {
     this.size = size;
   }
 
-  /** Reads exactly these bytes. */
   public ByteBuffer bytesAt(long offset, int length) throws IOException {
     if (offset < 0 || offset + length > size) {
       throw new CutOff(size);

@@ -25,7 +25,7 @@ public record Alias(
     this(name, meaning, conversion, null);
   }
 
-  public static Alias of(String name, Combination combination) {
+  static Alias of(String name, Combination combination) {
     return new Alias(name, combination.formula(name), UnaryOperator.identity(), combination);
   }
 

@@ -67,7 +67,6 @@ public record Domain<T>(
     return real(range, value -> value != 0 && Math.abs(value) <= most).then(Math::abs);
   }
 
-  /** Whether it is such a {@link #magnitude}. */
   public boolean dropsSign() {
     return range.startsWith(EITHER_SIGN);
   }

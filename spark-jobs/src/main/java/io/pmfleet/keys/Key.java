@@ -68,7 +68,6 @@ public final class Key<T> {
     return unit;
   }
 
-  /** What it means, in a sentence or two. */
   public String help() {
     return help;
   }

@@ -30,7 +30,6 @@ public final class KeySpellings {
   private static final Map<String, Spelling> SPELLINGS = new HashMap<>();
   private static final Map<String, String> ADVICE = new HashMap<>();
 
-  /** A key under one of its names. */
   public record Spelling(Key<?> key, Alias alias) {
     /** A value under this name, as the key's own: 67 for H0 is 0.67 for h. */
     public String convert(String value) {

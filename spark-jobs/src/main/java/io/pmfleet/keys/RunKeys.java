@@ -62,7 +62,6 @@ public final class RunKeys implements Serializable {
     return get(key) instanceof Number value ? value.doubleValue() : Double.NaN;
   }
 
-  /** The file that the key names, if it names one. */
   public Optional<InputFile> file(Key<?> key) {
     return slots[key.index()] instanceof InputFile file ? Optional.of(file) : Optional.empty();
   }
@@ -71,7 +70,6 @@ public final class RunKeys implements Serializable {
     Keys.OF_RUN.forEach(key -> file(key).ifPresent(file -> action.accept(key, file)));
   }
 
-  /** Whether the key is a part of the identity. */
   public boolean isHashed(Key<?> key) {
     Object value = get(key);
     return value != null && !value.equals(key.unhashed());
@@ -116,7 +114,6 @@ public final class RunKeys implements Serializable {
         .collect(Collectors.joining(" "));
   }
 
-  /** The keys in which some of the runs differ. */
   public static List<Key<?>> varying(Collection<RunKeys> runs) {
     return Keys.OF_RUN.stream()
         .filter(key -> runs.stream().map(run -> run.get(key)).distinct().limit(2).count() > 1)
@@ -147,10 +144,6 @@ public final class RunKeys implements Serializable {
 
   public boolean hasTable() {
     return !is(Keys.LINEAR_PK, Keys.BUILTIN) && !is(Keys.LINEAR_PK, Keys.EH98);
-  }
-
-  public boolean hasSetSteps() {
-    return is(Keys.INTEGRATOR, "bullfrog") || is(Keys.INTEGRATOR, "fastpm");
   }
 
   /** Gives each key that has no value its default, as far as that needs no input file. */

@@ -12,7 +12,6 @@ public final class Statistics {
 
   private Statistics() {}
 
-  /** Those that a run asks for. */
   public static List<StatisticKeys> askedBy(RunKeys run) {
     return ALL.stream().filter(statistic -> statistic.isAsked(run)).toList();
   }

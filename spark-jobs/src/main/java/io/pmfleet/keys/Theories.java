@@ -20,7 +20,6 @@ public final class Theories {
 
   private Theories() {}
 
-  /** The theory of a run. */
   public static TheoryKeys of(RunKeys run) {
     String name = run.require(Keys.GRAVITY);
     return ALL.stream().filter(theory -> theory.names.contains(name)).findFirst().orElseThrow();

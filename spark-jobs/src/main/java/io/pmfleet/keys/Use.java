@@ -16,12 +16,14 @@ public record Use(String condition, boolean isOfAModel, Predicate<RunKeys> test)
           "a start from LPT, not from initial_snapshot",
           false,
           run -> run.get(Keys.INITIAL_SNAPSHOT) == null);
-  static final Use ADAPTIVE =
-      new Use("integrator = leapfrog or euler", false, run -> !run.hasSetSteps());
   static final Use STEPPED =
-      new Use("integrator = bullfrog or fastpm", false, RunKeys::hasSetSteps);
+      new Use(
+          "integrator = bullfrog or fastpm",
+          false,
+          run -> run.is(Keys.INTEGRATOR, "bullfrog") || run.is(Keys.INTEGRATOR, "fastpm"));
+  static final Use ADAPTIVE =
+      new Use("integrator = leapfrog or euler", false, STEPPED.test.negate());
 
-  /** The runs under one theory. */
   public static Use gravity(String name) {
     return new Use("gravity = " + name, true, run -> run.is(Keys.GRAVITY, name));
   }

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Numbers with + - * / // ** and brackets, in Python's precedence. Nothing else is understood. */
-public final class Arithmetic {
+final class Arithmetic {
   private static final Pattern NUMBER = Pattern.compile("[\\d._]+(?:[eEdD][+-]?\\d+)?");
   private static final MathContext DIGITS = MathContext.DECIMAL128;
   private static final int LONGEST = 200;
@@ -22,7 +22,7 @@ public final class Arithmetic {
   }
 
   /** The value of an expression such as {@code 128**3}, if the text is one. */
-  public static Optional<BigDecimal> parse(String text) {
+  static Optional<BigDecimal> parse(String text) {
     if (text.length() > LONGEST) {
       return Optional.empty();
     }

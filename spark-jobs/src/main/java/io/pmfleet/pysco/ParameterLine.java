@@ -10,14 +10,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One line of a parameter file: {@code name = value # comment}. */
-public record ParameterLine(Place place, String name, String value) {
+record ParameterLine(Place place, String name, String value) {
   private static final int MOST_MEBIBYTES = 1;
   private static final Pattern QUOTED =
       Pattern.compile("[\"'\u201C\u2018]([^\"]*)[\"'\u201D\u2019]");
   private static final Pattern SECTION_OR_COMMENT = Pattern.compile("\\[[^=]*]|;.*");
 
   /** The file's assignments. A line that is none, nor blank, nor a comment, is a fault. */
-  public static List<ParameterLine> readAll(TextFile file, Faults faults) {
+  static List<ParameterLine> readAll(TextFile file, Faults faults) {
     List<ParameterLine> all = new ArrayList<>();
     List<String> lines = file.atMost(MOST_MEBIBYTES, "a parameter file").text().lines().toList();
     for (int i = 0; i < lines.size(); i++) {

@@ -37,12 +37,10 @@ public record Run(RunKeys keys, String id, @Nullable String twinId) implements S
     return Optional.ofNullable(twinId).map(twin -> new Run(keys.twin(), twin, null));
   }
 
-  /** The key's value, or null if the run does not use it. */
   public <T> @Nullable T get(Key<T> key) {
     return keys.get(key);
   }
 
-  /** The value of a key that this run is known to use. */
   public <T> T require(Key<T> key) {
     return keys.require(key);
   }

@@ -55,7 +55,6 @@ public final class CandidateRun {
     return draft.place();
   }
 
-  /** Whether nothing is wrong with the row so far. */
   public boolean isSound() {
     return sound;
   }

@@ -62,7 +62,6 @@ public final class Draft {
             .toList());
   }
 
-  /** The values that were given. */
   RunKeys values() {
     RunKeys values = new RunKeys();
     for (Setting<?> setting : settings) {

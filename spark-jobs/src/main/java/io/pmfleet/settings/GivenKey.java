@@ -33,12 +33,14 @@ public record GivenKey(
           origin == Setting.Origin.TABLE
               ? "; a YAML grid's table can rename or ignore a column"
               : "";
-      KeySpellings.missingPhysics(name)
-          .ifPresentOrElse(
-              physics ->
-                  log.refuse(place, name, "pmfleet does not simulate " + physics, "Remove it"),
-              () ->
-                  log.refuse(place, name, "this is not a key", KeySpellings.advice(name) + other));
+      Optional<String> physics = KeySpellings.missingPhysics(name);
+      String problem =
+          physics.map("pmfleet does not simulate "::concat).orElse("this is not a key");
+      log.refuse(
+          place,
+          name,
+          problem,
+          physics.isPresent() ? "Remove it" : KeySpellings.advice(name) + other);
       return Optional.empty();
     }
     KeySpellings.Spelling spelling = found.get();
@@ -50,7 +52,6 @@ public record GivenKey(
     return Optional.of(new GivenKey(name, spelling, origin, log.faults()));
   }
 
-  /** The same for a name in a YAML grid. */
   public static Optional<GivenKey> named(Yaml.Entry entry, ReadingLog log) {
     return named(entry.name(), entry.place(), Setting.Origin.YAML, log);
   }

@@ -38,7 +38,6 @@ public record Variation(double size, BiConsumer<Draft, Consumer<Draft>> expansio
         (draft, next) -> choices.forEach(choice -> next.accept(draft.with(List.of(choice)))));
   }
 
-  /** The same settings for every row. */
   public static Variation constant(List<? extends Setting<?>> layer) {
     return new Variation(1, (draft, next) -> next.accept(draft.with(layer)));
   }

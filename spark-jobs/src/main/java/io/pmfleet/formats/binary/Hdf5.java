@@ -81,7 +81,6 @@ public final class Hdf5 implements AutoCloseable {
     return value;
   }
 
-  /** The length of a dataset. */
   public long rows(String path) {
     int[] shape = dataset(path).getDimensions();
     return shape.length == 0 ? 0 : shape[0];

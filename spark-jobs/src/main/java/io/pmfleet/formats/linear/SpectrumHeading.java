@@ -7,9 +7,11 @@ import io.pmfleet.io.Location;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the lines above a linear spectrum say of it: its columns, units and redshift. */
 final class SpectrumHeading {
@@ -116,10 +118,9 @@ final class SpectrumHeading {
     }
     String text = OTHER_REDSHIFT.matcher(String.join("\0", lines)).replaceAll(" ");
     for (Pattern pattern : REDSHIFTS) {
+      Stream<MatchResult> stated = pattern.matcher(text).results();
       List<Double> found =
-          pattern
-              .matcher(text)
-              .results()
+          stated
               .flatMap(z -> Numbers.parse(z.group(1).replace(',', '.')).stream().boxed())
               .distinct()
               .toList();

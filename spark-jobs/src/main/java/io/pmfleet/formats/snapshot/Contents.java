@@ -11,7 +11,6 @@ import java.util.List;
  * @param parts its files, in the order of their particles
  */
 record Contents(SnapshotHeader header, List<Part> parts) {
-  /** One file, and the way to its particles. */
   record Part(Location source, Particles particles) {}
 
   /** Streams one file's particles: none, if it only describes the others. */

@@ -40,13 +40,11 @@ record GadgetFile(
       double lengthUnit,
       double velocityUnit) {}
 
-  /** Streams the file's dark matter. */
   @FunctionalInterface
   interface Body {
     void read(Units units, Snapshot.Sink sink, long firstId) throws IOException;
   }
 
-  /** Refuses a list of masses that are not all the same. */
   static void requireEqualMasses(NumberColumn masses, long count) throws IOException {
     double first = masses.real();
     for (long i = 1; i < count; i++) {

@@ -58,7 +58,6 @@ public final class SnapshotFile implements Snapshot, InputContent {
     return header.count();
   }
 
-  /** What the file says of its cosmology. */
   public StatedCosmology stated() {
     return header.stated();
   }
@@ -132,7 +131,6 @@ public final class SnapshotFile implements Snapshot, InputContent {
     }
   }
 
-  /** The format, the count, the redshift and the box, for the user. */
   @Override
   public String toString() {
     return "%s, %s at z = %s in a box of %s Mpc/h"

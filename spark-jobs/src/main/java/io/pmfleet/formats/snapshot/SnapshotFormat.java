@@ -20,7 +20,6 @@ public enum SnapshotFormat {
     void store(String suffix, Location.Content content) throws IOException;
   }
 
-  /** Streams the particles to the destination. */
   public void write(Snapshot particles, Cosmology cosmology, Destination destination)
       throws IOException {
     try {

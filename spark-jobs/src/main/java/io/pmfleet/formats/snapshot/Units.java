@@ -17,7 +17,6 @@ record Units(double length, double velocity) {
     return new Units(box, 100 * box / a);
   }
 
-  /** Converts particles on their way to the sink. */
   Snapshot.Sink convert(Snapshot.Sink sink) {
     return (id, x, y, z, vx, vy, vz) ->
         sink.accept(

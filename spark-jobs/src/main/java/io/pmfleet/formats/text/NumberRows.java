@@ -76,7 +76,6 @@ public record NumberRows(List<String> heading, List<Row> rows) {
     return new NumberRows(heading, rows);
   }
 
-  /** The words or numbers of a line. */
   public static List<String> words(String line) {
     String bare = line.replace("\",", ";").replace(",\"", ";").replace("\"", "").strip();
     // In "0,01 1,5" the commas are decimal ones; in "0.01,1.5", "1,5" and "1, 5" they separate.

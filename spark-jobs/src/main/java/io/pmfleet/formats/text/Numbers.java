@@ -19,7 +19,6 @@ public final class Numbers {
 
   private Numbers() {}
 
-  /** The finite number that the text spells, if it spells one. */
   public static OptionalDouble parse(String text) {
     // Adding zero turns -0.0 into 0.0.
     double value = plain(text).map(Double::parseDouble).orElse(Double.NaN) + 0.0;

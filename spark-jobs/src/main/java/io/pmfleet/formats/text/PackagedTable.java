@@ -14,7 +14,6 @@ import org.apache.commons.io.function.Uncheck;
 public final class PackagedTable {
   private PackagedTable() {}
 
-  /** The rows of the resource that lies beside a class. */
   public static List<CSVRecord> read(Class<?> neighbour, String name) {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().setCommentMarker('#').get();
     URL table = Objects.requireNonNull(neighbour.getResource(name), name);

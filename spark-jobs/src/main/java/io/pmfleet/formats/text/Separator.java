@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.csv.QuoteMode;
+import org.apache.commons.lang3.StringUtils;
 
 /** What stands between the cells of a table, and how text is split there. */
 public enum Separator {
@@ -90,9 +91,7 @@ public enum Separator {
       if (cell != null || this != SPACES) {
         String text = Objects.requireNonNullElse(cell, "");
         cells.add(this == TAB ? text.strip() : text);
-        for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-          line--;
-        }
+        line -= StringUtils.countMatches(text, '\n');
       }
     }
     List<String> comments = record.hasComment() ? record.getComment().lines().toList() : List.of();

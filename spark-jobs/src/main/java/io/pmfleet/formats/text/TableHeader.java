@@ -47,7 +47,8 @@ record TableHeader(
         continue;
       }
       if (found.names.stream().anyMatch(TableHeader::isNumber) && found.rank() < 2) {
-        if (!found.commented && best != null && best.known > 0 && found.isAsWideAs(best)) {
+        boolean fitsBest = best != null && best.known > 0 && found.width() >= best.width();
+        if (!found.commented && fitsBest) {
           break;
         }
       } else if (best == null || found.beats(best)) {
@@ -57,12 +58,12 @@ record TableHeader(
     return Optional.ofNullable(best);
   }
 
-  static boolean isComment(String line) {
-    return COMMENT.matcher(line).lookingAt();
+  int width() {
+    return names.size();
   }
 
-  private boolean isAsWideAs(TableHeader other) {
-    return names.size() >= other.names.size();
+  static boolean isComment(String line) {
+    return COMMENT.matcher(line).lookingAt();
   }
 
   /** Among equals, the later comment is the nearer one to the data; the earlier line is no row. */
@@ -92,9 +93,8 @@ record TableHeader(
     return readings.stream()
         .max(
             Comparator.comparingInt(TableHeader::known)
-                .thenComparing(
-                    header -> header.separator != Separator.SPACES && header.names.size() > 1)
-                .thenComparingInt(header -> header.names.size())
+                .thenComparing(it -> it.separator != Separator.SPACES && it.width() > 1)
+                .thenComparingInt(TableHeader::width)
                 .thenComparing(header -> header.separator == Separator.COMMA));
   }
 

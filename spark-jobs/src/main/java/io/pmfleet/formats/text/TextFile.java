@@ -52,7 +52,6 @@ public record TextFile(Location file, String text) {
     return this;
   }
 
-  /** One line, counted from 1. */
   public Place line(int line) {
     return file.line(line);
   }

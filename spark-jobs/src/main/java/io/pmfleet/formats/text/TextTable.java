@@ -46,7 +46,6 @@ public final class TextTable {
     }
   }
 
-  /** Finds the header and the separator. */
   public static TextTable of(TextFile file, Vocabulary vocabulary, Notes notes) {
     TableHeader header = TableHeader.find(file.text(), vocabulary.isKnown()).orElse(null);
     if (header == null) {
@@ -92,21 +91,14 @@ public final class TextTable {
           if (isNoRow(cells)) {
             return true;
           }
-          int filled = cells.size();
-          if (filled > names.size() && cells.get(names.size()).startsWith("#")) {
-            filled = names.size();
-          }
-          while (filled > 0 && cells.get(filled - 1).isEmpty()) {
-            filled--;
-          }
-          if (filled > names.size() || cells.size() < names.size() - trailingUnnamed()) {
+          if (fits(cells)) {
+            while (cells.size() < names.size()) {
+              cells.add("");
+            }
+            reader.accept(row.place(), cells);
+          } else {
             faults.add(wrongWidth(row.place(), cells.size()));
-            return true;
           }
-          while (cells.size() < names.size()) {
-            cells.add("");
-          }
-          reader.accept(row.place(), cells);
           return true;
         });
   }
@@ -148,12 +140,13 @@ public final class TextTable {
     return place.fault("", problem.formatted(cells, names.size()), remedy);
   }
 
-  private int trailingUnnamed() {
-    int count = 0;
-    while (names.get(names.size() - 1 - count).isEmpty()) {
-      count++;
+  /** A row may leave out unnamed last columns, and end in empty cells or a comment. */
+  private boolean fits(List<String> cells) {
+    int width = names.size();
+    if (cells.size() <= width) {
+      return names.stream().skip(cells.size()).allMatch(String::isEmpty);
     }
-    return count;
+    return cells.get(width).startsWith("#") || cells.stream().skip(width).allMatch(String::isEmpty);
   }
 
   /** The header's, unless it cannot split the rows: NumPy writes the header as it is given. */

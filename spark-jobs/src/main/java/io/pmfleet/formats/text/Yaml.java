@@ -6,7 +6,6 @@ import java.util.List;
 
 /** A node of a YAML file, with its line. Scalars stay text: each key knows its own type. */
 public sealed interface Yaml {
-  /** Where the node starts. */
   Place place();
 
   /** Reads a file of one document, with its aliases and merge keys resolved. */

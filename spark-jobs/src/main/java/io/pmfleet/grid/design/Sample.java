@@ -13,6 +13,7 @@ import io.pmfleet.settings.Variation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +52,9 @@ public final class Sample {
             sample.require("ranges"), example, log, (given, range) -> range(given, range, log));
     // The order in which the file lists the keys must not change the design.
     ranges.sort(Comparator.comparing(range -> range.given().key().name()));
-    sobol =
-        sample
-            .get("method")
-            .flatMap(method -> log.attempt(() -> YamlSection.value(method, METHODS)))
-            .orElse("sobol")
-            .equals("sobol");
+    Optional<String> method =
+        sample.get("method").flatMap(it -> log.attempt(() -> YamlSection.value(it, METHODS)));
+    sobol = method.orElse("sobol").equals("sobol");
     seed = sample.get("seed").map(given -> YamlSection.value(given, Domain.int64())).orElse(1L);
     count = YamlSection.value(sample.require("count"), Domain.integer(1, Variation.MOST_ROWS));
     whole = log.faults().count() == faultsBefore;

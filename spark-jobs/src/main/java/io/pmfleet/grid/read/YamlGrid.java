@@ -47,7 +47,6 @@ final class YamlGrid {
         new Variation(rows, (draft, next) -> groups.forEach(group -> group.expand(draft, next))));
   }
 
-  /** The settings of a mapping from keys to values. */
   static List<Setting<?>> settings(Yaml.Entry mapping, ReadingLog log) {
     List<Setting<?>> layer = new ArrayList<>();
     for (Yaml.Entry entry : YamlSection.entries(mapping)) {

@@ -49,7 +49,6 @@ final class LinearSources {
     this.log = log;
   }
 
-  /** Fills in what the row's table decides. */
   void resolve(CandidateRun row) {
     RunKeys run = row.values();
     if (!run.hasTable()) {

@@ -33,17 +33,11 @@ public record MeasureRequest(
     List<String> notes) {
 
   private static final List<Key<?>> KEYS =
-      Stream.concat(
-              Stream.<Key<?>>of(
-                  Keys.PK_MESH,
-                  Keys.INTERLACE,
-                  Keys.MULTIPOLES,
-                  Keys.BOX,
-                  Keys.OMEGA_M,
-                  Keys.H,
-                  Keys.W0,
-                  Keys.WA),
-              Statistics.keys().stream())
+      Stream.of(
+              List.<Key<?>>of(Keys.PK_MESH, Keys.INTERLACE, Keys.MULTIPOLES, Keys.BOX),
+              List.<Key<?>>of(Keys.OMEGA_M, Keys.H, Keys.W0, Keys.WA),
+              Statistics.keys())
+          .flatMap(List::stream)
           .toList();
 
   /** Reads the snapshot's headers and the settings, each a {@code key=value}. */

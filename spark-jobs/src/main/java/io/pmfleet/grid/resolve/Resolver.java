@@ -68,8 +68,8 @@ public final class Resolver {
       String group = values.get(Keys.GROUP);
       values.set(Keys.LABEL, null);
       values.set(Keys.GROUP, null);
-      Run run = distinct(new Run(values));
-      run.twin().ifPresent(this::distinct);
+      Run run = runs.computeIfAbsent(new Run(values), first -> first);
+      run.twin().ifPresent(twin -> runs.putIfAbsent(twin, twin));
       rows.add(new Grid.Row(rows.size(), label, group, run, draft.place()));
     }
   }
@@ -89,9 +89,5 @@ public final class Resolver {
         log.files().inputs(),
         log.notes().lines(),
         new PyscoSpelling(log.pyscoTexts()));
-  }
-
-  private Run distinct(Run run) {
-    return runs.computeIfAbsent(run, first -> first);
   }
 }

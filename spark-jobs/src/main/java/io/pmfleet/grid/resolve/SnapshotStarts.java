@@ -43,15 +43,6 @@ final class SnapshotStarts {
     adoptIfStated(row, Keys.WA, snapshot.stated().wa());
   }
 
-  private static void adoptIfStated(CandidateRun row, Key<Double> key, double stated) {
-    if (Double.isFinite(stated)) {
-      agree(row, key, stated);
-      if (!row.isGiven(key)) {
-        take(row, key, stated);
-      }
-    }
-  }
-
   private static void adopt(CandidateRun row, RunKeys run, SnapshotFile snapshot) {
     adoptBoxAndCosmology(row, snapshot);
     if (lacksMatter(row, snapshot)) {
@@ -96,9 +87,13 @@ final class SnapshotStarts {
             .orElse(Sides.MAX);
   }
 
-  private static void take(CandidateRun row, Key<Double> key, double stated) {
+  private static void adoptIfStated(CandidateRun row, Key<Double> key, double stated) {
     try {
-      row.values().set(key, key.domain().parse(Double.toString(stated)));
+      if (Double.isFinite(stated) && !row.isGiven(key)) {
+        row.values().set(key, key.domain().parse(Double.toString(stated)));
+      } else if (Double.isFinite(stated)) {
+        agree(row, key, stated);
+      }
     } catch (BadValue bad) {
       String problem = "the snapshot's header has " + key + " = " + rounded(stated, 6);
       row.refuse(problem, "It must be " + key.domain().range(), INITIAL_SNAPSHOT);

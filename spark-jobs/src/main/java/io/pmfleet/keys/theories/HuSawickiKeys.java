@@ -26,7 +26,7 @@ public final class HuSawickiKeys extends TheoryKeys {
           .alias("abs_fR0", "fofr0")
           .alias(
               Alias.logarithm("logfR0"), Alias.logarithm("log10fR0"), Alias.logarithm("fR_logfR0"));
-  public static final Key<Integer> FR_N =
+  private static final Key<Integer> FR_N =
       new Key<>("fr_n", Domain.oneOf(1, 2), "The model's exponent")
           .byDefault(1)
           .onlyFor(Use.gravity(NAME));

@@ -25,7 +25,7 @@ public final class MondKeys extends TheoryKeys {
           false,
           run -> run.is(Keys.GRAVITY, NAME) && !run.is(MondKeys.FAMILY, "simple"));
 
-  public static final Key<String> FAMILY =
+  private static final Key<String> FAMILY =
       new Key<>(
               "mond_family",
               Domain.choice("simple", "n", "beta", "gamma", "delta"),
@@ -33,16 +33,16 @@ public final class MondKeys extends TheoryKeys {
           .byDefault("simple")
           .onlyFor(Use.gravity(NAME))
           .alias("mond_function");
-  public static final Key<Double> ALPHA =
+  private static final Key<Double> ALPHA =
       new Key<>("mond_alpha", Domain.between(0, 100), "The family's parameter. Only beta takes 0")
           .byDefault(1.0)
           .onlyFor(NOT_SIMPLE);
-  public static final Key<Double> G0 =
+  private static final Key<Double> G0 =
       new Key<>("mond_g0", Domain.above(0, 1e-4), "MOND's acceleration scale today")
           .in("m/s²")
           .byDefault(1.2e-10)
           .onlyFor(Use.gravity(NAME));
-  public static final Key<Double> EXPONENT =
+  private static final Key<Double> EXPONENT =
       new Key<>(
               "mond_exponent", Domain.between(-10, 10), "N in g0·a^N; 0 is a constant physical g0")
           .byDefault(0.0)

@@ -24,7 +24,7 @@ public final class MuKeys extends TheoryKeys {
           .unlessGiven("required")
           .onlyFor(Use.gravity(NAME))
           .alias(PYSCO_MU0);
-  public static final Key<String> MU_NORMALISATION =
+  private static final Key<String> MU_NORMALISATION =
       new Key<>(
               "mu_normalisation",
               Domain.choice("today", "early"),
