@@ -11,9 +11,8 @@ import io.pmfleet.kernel.ics.InitialConditions;
 import io.pmfleet.kernel.measure.Measurable;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.particles.Particles;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What a run will cost, worked out without running it. The times are fits to benchmark/time-run,
@@ -33,16 +32,14 @@ public final class Estimates {
   /** The heap that the run needs at its peak, in bytes, beyond the JVM's fixed part. */
   public static long heapBytes(RunSpec spec, int threads) {
     int side = spec.forces().mesh();
-    long particles = Particles.bytes(spec, threads);
+    int[] sides = Measurable.meshSides(spec);
+    long particles = Particles.bytes(spec, threads, sides);
     double scratch =
         threads * PATCH_BYTES + MeshFft.scratchBytes(side, 1 + load(spec).planes(), threads);
-    Set<Integer> sides = new HashSet<>(Set.of(side));
     for (Measurable statistic : Measurable.allOf(spec.outputs())) {
-      Measurable.Needs needs = statistic.needs(spec.start().count(), threads);
-      sides.addAll(needs.meshes());
-      scratch += needs.heapBytes();
+      scratch += statistic.needs(spec.start().count(), threads).heapBytes();
     }
-    double meshes = sides.stream().mapToDouble(Mesh::bytes).sum() + GravitySolver.bytes(spec);
+    double meshes = IntStream.of(sides).mapToDouble(Mesh::bytes).sum() + GravitySolver.bytes(spec);
     long start =
         spec.start() instanceof Start.Lpt lpt ? InitialConditions.heapBytes(lpt, particles) : 0;
     return (long) (HEAP_MARGIN * Math.max(start, particles + meshes + scratch)) + SMALL_OBJECTS;

@@ -52,7 +52,8 @@ public final class Simulator {
    */
   public static RunResult resume(
       RunSpec spec, InputStream checkpoint, Workers workers, Progress progress) throws IOException {
-    return new Simulation(spec, () -> Particles.forRun(spec, workers), workers)
+    int[] sides = Measurable.meshSides(spec);
+    return new Simulation(spec, () -> Particles.forRun(spec, workers, sides), workers)
         .resume(checkpoint, progress);
   }
 
@@ -74,12 +75,14 @@ public final class Simulator {
       List<Statistic> statistics,
       Cosmology cosmology,
       Workers workers) {
-    Particles copy = new Particles(particles.count(), false, workers, estimator.mesh());
+    List<Measurable> all = Measurable.allOf(estimator, false, statistics);
+    int[] sides = Measurable.meshSides(estimator.mesh(), all, particles.count());
+    Particles copy = new Particles(particles.count(), false, workers, sides);
     ParticleView.read(particles, copy);
     Background background = new Background(cosmology);
     Matter matter =
         new Matter(copy, particles.box(), background, null, a -> 1, new HashMap<>(), workers);
-    return Measurable.allOf(estimator, false, statistics).stream()
+    return all.stream()
         .flatMap(statistic -> statistic.prepare(matter).measure(0, particles.redshift()).stream())
         .toList();
   }
@@ -90,11 +93,12 @@ public final class Simulator {
   }
 
   private static Particles startingParticles(RunSpec spec, Workers workers) {
+    int[] sides = Measurable.meshSides(spec);
     if (spec.start() instanceof Start.Given given) {
-      Particles particles = Particles.forRun(spec, workers);
+      Particles particles = Particles.forRun(spec, workers, sides);
       ParticleView.read(given.snapshot(), particles);
       return particles;
     }
-    return InitialConditions.create(spec, (Start.Lpt) spec.start(), workers);
+    return InitialConditions.create(spec, (Start.Lpt) spec.start(), workers, sides);
   }
 }

@@ -52,7 +52,14 @@ public record Layout(String table, @Nullable String boostTable, List<Quantity<?>
    * @param unit empty for a pure number or a word
    */
   public record Quantity<T>(String name, Class<T> type, String unit, Role role)
-      implements Serializable {}
+      implements Serializable {
+    /** Refuses a type that could not be stored once the run is over. */
+    public Quantity {
+      Checks.require(
+          List.of(Double.class, Integer.class, Long.class, String.class).contains(type),
+          "a column holds Double, Integer, Long or String");
+    }
+  }
 
   /** The columns that have one of these roles, in order. */
   public List<Quantity<?>> with(Role... roles) {

@@ -57,11 +57,12 @@ public final class InitialConditions {
    * The particles with which a run starts. If it keeps snapshots, lattice site (i, j, k) has the id
    * (i·Np + j)·Np + k.
    *
+   * @param sides of the meshes that the particles will be placed on, the first one first
    * @throws IllegalArgumentException if the linear spectrum does not cover the lattice's modes
    */
-  public static Particles create(RunSpec spec, Start.Lpt start, Workers workers) {
+  public static Particles create(RunSpec spec, Start.Lpt start, Workers workers, int... sides) {
     InitialConditions field = new InitialConditions(spec, start, workers);
-    Particles particles = Particles.forRun(spec, workers);
+    Particles particles = Particles.forRun(spec, workers, sides);
     Bricks bricks = particles.bricks();
     for (int layer = 0; layer < bricks.across(); layer++) {
       int first = layer * bricks.across();

@@ -2,6 +2,7 @@ package io.pmfleet.kernel.measure;
 
 import io.pmfleet.kernel.config.Estimator;
 import io.pmfleet.kernel.config.Outputs;
+import io.pmfleet.kernel.config.RunSpec;
 import io.pmfleet.kernel.config.Statistic;
 import io.pmfleet.kernel.result.Measurement;
 import java.util.List;
@@ -35,6 +36,17 @@ public interface Measurable extends Statistic {
 
   static List<Measurable> allOf(Outputs outputs) {
     return allOf(outputs.estimator(), outputs.everyStep(), outputs.statistics());
+  }
+
+  /** The sides of all meshes that a run's particles are placed on, the force's first. */
+  static int[] meshSides(RunSpec spec) {
+    return meshSides(spec.forces().mesh(), allOf(spec.outputs()), spec.start().count());
+  }
+
+  static int[] meshSides(int first, List<Measurable> statistics, long particles) {
+    Stream<Integer> others =
+        statistics.stream().flatMap(statistic -> statistic.needs(particles, 1).meshes().stream());
+    return Stream.concat(Stream.of(first), others).mapToInt(side -> side).distinct().toArray();
   }
 
   /** The cost, for this many particles in all. */

@@ -11,6 +11,7 @@ import io.pmfleet.kernel.state.Stateful;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 
@@ -77,23 +78,18 @@ public final class Particles implements Stateful {
     Arrays.setAll(movers, worker -> new Mover(migration, bricks, most, worker));
   }
 
-  public static Particles forRun(RunSpec spec, Workers workers) {
-    return new Particles(
-        spec.start().count(),
-        spec.outputs().snapshots(),
-        workers,
-        spec.forces().mesh(),
-        spec.outputs().estimator().mesh());
+  public static Particles forRun(RunSpec spec, Workers workers, int... sides) {
+    return new Particles(spec.start().count(), spec.outputs().snapshots(), workers, sides);
   }
 
   /** The heap that a run's particles take, with the room that regrouping them needs. */
-  public static long bytes(RunSpec spec, int threads) {
+  public static long bytes(RunSpec spec, int threads, int... sides) {
     long count = spec.start().count();
-    int forForces = new Bricks(spec.forces().mesh()).count();
-    int forSpectra = new Bricks(spec.outputs().estimator().mesh()).count();
-    long most = Math.max(forForces, forSpectra);
+    IntSummaryStatistics bricks =
+        Arrays.stream(sides).map(side -> new Bricks(side).count()).summaryStatistics();
+    long most = bricks.getMax();
     // When the mesh changes, each thread's brick is for a moment among its emigrants too.
-    long inHand = Math.min(count, threads * count / Math.min(forForces, forSpectra));
+    long inHand = Math.min(count, threads * count / bricks.getMin());
     long blocks = blocks(count, most, threads) + inHand / SIZE;
     long lists = 8 * HEADROOM * count / SIZE + most * (100 + 32 * PARCELS + 4L * threads);
     return blocks * BlockPool.bytes(columns(spec.outputs().snapshots())) + lists + 16 * inHand;

@@ -127,7 +127,10 @@ class InitialConditionsTest {
             new Outputs(List.of(0.0), new Estimator(12, false, false), false, true));
     double[][] byId = new double[(int) start.count()][];
     try (Workers workers = Workers.of(threads)) {
-      new ParticleView(InitialConditions.create(spec, start, workers), BOX, start.redshift())
+      new ParticleView(
+              InitialConditions.create(spec, start, workers, spec.forces().mesh()),
+              BOX,
+              start.redshift())
           .forEach(
               (id, x, y, z, vx, vy, vz) -> byId[(int) id] = new double[] {x, y, z, vx, vy, vz});
     }
