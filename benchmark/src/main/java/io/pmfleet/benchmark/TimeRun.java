@@ -99,7 +99,12 @@ public final class TimeRun {
             side,
             Start.Lpt.of(side, 1),
             new Forces(
-                side, forces.solver(), forces.assignment(), forces.gradient(), forces.multigrid()),
+                side,
+                forces.solver(),
+                forces.assignment(),
+                forces.gradient(),
+                forces.multigrid(),
+                forces.sharpen()),
             spec.integrator() instanceof Integrator.Stepped
                 ? new Integrator.BullFrog(10)
                 : new Integrator.Leapfrog(0.3, 2),

@@ -10,6 +10,7 @@ import io.pmfleet.kernel.gravity.GravitySolver;
 import io.pmfleet.kernel.ics.InitialConditions;
 import io.pmfleet.kernel.measure.Measurable;
 import io.pmfleet.kernel.mesh.Mesh;
+import io.pmfleet.kernel.mesh.StencilFilter;
 import io.pmfleet.kernel.particles.Particles;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -36,6 +37,9 @@ public final class Estimates {
     long particles = Particles.bytes(spec, threads, sides);
     double scratch =
         threads * PATCH_BYTES + MeshFft.scratchBytes(side, 1 + load(spec).planes(), threads);
+    if (GravitySolver.sharpensByStencil(spec)) {
+      scratch += StencilFilter.bytes(side, threads);
+    }
     for (Measurable statistic : Measurable.allOf(spec.outputs())) {
       scratch += statistic.needs(spec.start().count(), threads).heapBytes();
     }
@@ -89,7 +93,12 @@ public final class Estimates {
           case FULL_FFT -> 9;
         };
     Theory.Load load = load(spec);
-    return 2.4 + poisson + (load.solves() * poisson + load.nanos() + load.cycleNanos() * longSteps);
+    double sharpening =
+        GravitySolver.sharpensByStencil(spec) ? 1.2 : spec.forces().sharpen() ? 0.2 : 0;
+    return 2.4
+        + sharpening
+        + poisson
+        + (load.solves() * poisson + load.nanos() + load.cycleNanos() * longSteps);
   }
 
   private static Theory.Load load(RunSpec spec) {

@@ -69,7 +69,18 @@ class MemoryTest {
   @ParameterizedTest
   @MethodSource("theoriesAndSolvers")
   void aStepAllocatesAlmostNothing(Gravity gravity, Solver solver) {
-    RunSpec spec = spec(gravity, start(32, 1, false), Forces.of(32, solver), 4);
+    assertAllocatesAlmostNothing(spec(gravity, start(32, 1, false), Forces.of(32, solver), 4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FFT_7PT", "MULTIGRID"})
+  void bothHoldForASharpenedRun(Solver solver) {
+    assertEstimateCovers(spec(NEWTON, start(48, 1, false), Forces.of(96, solver).sharpened(), 45));
+    assertAllocatesAlmostNothing(
+        spec(NEWTON, start(32, 1, false), Forces.of(32, solver).sharpened(), 4));
+  }
+
+  private static void assertAllocatesAlmostNothing(RunSpec spec) {
     double bytes = Double.POSITIVE_INFINITY;
     for (int i = 0; i < ATTEMPTS && bytes > MOST_BYTES_PER_STEP; i++) {
       bytes = bytesPerStep(spec);

@@ -47,6 +47,9 @@ class SameBitsTest {
         spec(FR, Solver.FULL_FFT, 32, 32, COURANT_LIMITED),
         spec(MOND, Solver.MULTIGRID, 16, 32, COURANT_LIMITED),
         spec(MOND, Solver.FFT_7PT, 18, 20, new Integrator.Euler(0.6, 2)),
+        sharpened(spec(new Gravity.Newton(), Solver.FFT_7PT, 16, 30, new Integrator.BullFrog(6))),
+        sharpened(spec(new Gravity.Newton(), Solver.MULTIGRID, 16, 32, new Integrator.BullFrog(6))),
+        sharpened(spec(FR, Solver.FFT_7PT, 24, 48, new Integrator.BullFrog(6))),
         spectraOnly(COURANT_LIMITED, false),
         spectraOnly(COURANT_LIMITED, true),
         spectraOnly(new Integrator.BullFrog(6), true));
@@ -110,6 +113,17 @@ class SameBitsTest {
         Forces.of(mesh, solver),
         integrator,
         outputs);
+  }
+
+  private static RunSpec sharpened(RunSpec it) {
+    return new RunSpec(
+        it.cosmology(),
+        it.gravity(),
+        it.box(),
+        it.start(),
+        it.forces().sharpened(),
+        it.integrator(),
+        it.outputs());
   }
 
   /** With no momenta to show, a half kick or a drift is carried across each output. */

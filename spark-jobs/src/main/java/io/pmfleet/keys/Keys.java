@@ -210,6 +210,13 @@ public final class Keys {
           .byDefault(5)
           .onlyFor(FINITE_DIFFERENCES)
           .alias("gradient_stencil_order");
+  public static final Key<Boolean> SHARPEN =
+      key(
+              "sharpen",
+              flag(),
+              "Make up for the mesh's smoothing of the force, by a calibrated filter. It needs solver = fft_7pt or multigrid")
+          .byDefault(false)
+          .unhashedAt(false);
   public static final Key<String> MG_CYCLE =
       key("mg_cycle", choice("v", "f", "w"), "The shape of a multigrid cycle")
           .byDefault("v")

@@ -81,7 +81,8 @@ public final class Specs {
             run.choice(Keys.MG_CYCLE, Forces.Cycle.class),
             run.orDefault(Keys.MG_PRE),
             run.orDefault(Keys.MG_POST),
-            run.orDefault(Keys.MG_TOLERANCE)));
+            run.orDefault(Keys.MG_TOLERANCE)),
+        run.require(Keys.SHARPEN));
   }
 
   public static Integrator integrator(RunKeys run) {

@@ -59,6 +59,7 @@ class IdentityTest {
           "solver=multigrid",
           "assignment=cic",
           "gradient=7",
+          "sharpen=true",
           "solver=multigrid mg_cycle=w",
           "solver=multigrid mg_pre=3",
           "solver=multigrid mg_post=2",

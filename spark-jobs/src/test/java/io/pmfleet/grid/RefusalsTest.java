@@ -55,6 +55,8 @@ class RefusalsTest {
           z_out                     | -1                   | line 2: z_out:      | out of range
           solver,mesh,assignment    | full_fft,64,cic      | line 2: assignment: | Use tsc
           solver                    | full_fft             | line 2: solver:     | more cells than particles
+          sharpen,solver            | true,fft             | line 2: sharpen:    | fft_7pt or multigrid
+          sharpen,solver,mesh       | true,full_fft,64     | line 2: sharpen:    | fft_7pt or multigrid
           gravity,solver            | mond,fft             | line 2: solver:     | multigrid or fft_7pt
           gravity,solver,mesh       | mond,full_fft,64     | line 2: solver:     | multigrid or fft_7pt
           gravity,integrator        | mond,bullfrog        | line 2: integrator: | Use leapfrog

@@ -34,7 +34,8 @@ public interface Constraints {
     MG_PRE,
     MG_POST,
     INTEGRATOR,
-    Z_OUT;
+    Z_OUT,
+    SHARPEN;
 
     /** Its name in messages. */
     @Override
@@ -74,6 +75,17 @@ public interface Constraints {
     if (pre + post <= 0) {
       refuse(
           "a multigrid cycle needs a sweep", "Raise mg_pre or mg_post", Part.MG_PRE, Part.MG_POST);
+    }
+  }
+
+  /** The filter is fitted to the seven-point Laplacian. The other solvers have their own. */
+  default void sharpening(Solver solver, boolean sharpen) {
+    if (sharpen && solver != Solver.FFT_7PT && solver != Solver.MULTIGRID) {
+      refuse(
+          "sharpen gives wrong spectra with solver = " + word(solver),
+          "Use fft_7pt or multigrid, or leave sharpen out",
+          Part.SHARPEN,
+          Part.SOLVER);
     }
   }
 

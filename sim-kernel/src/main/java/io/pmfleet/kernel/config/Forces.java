@@ -10,9 +10,15 @@ import java.io.Serializable;
  * @param assignment of particles to cells, and of forces back to particles
  * @param gradient points of the finite difference: 3, 5 or 7
  * @param multigrid for the multigrid solver and for a theory's own equations
+ * @param sharpen whether a calibrated filter on the potential makes up for the mesh's smoothing
  */
 public record Forces(
-    int mesh, Solver solver, Assignment assignment, int gradient, Multigrid multigrid)
+    int mesh,
+    Solver solver,
+    Assignment assignment,
+    int gradient,
+    Multigrid multigrid,
+    boolean sharpen)
     implements Serializable {
 
   /** Refuses values out of range. */
@@ -23,11 +29,22 @@ public record Forces(
         "gradient must be 3, 5 or 7, but is " + gradient);
     Checks.STRICT.levels(mesh, solver, false);
     Checks.STRICT.assignment(solver, assignment);
+    Checks.STRICT.sharpening(solver, sharpen);
+  }
+
+  /** Forces that are not sharpened. */
+  public Forces(int mesh, Solver solver, Assignment assignment, int gradient, Multigrid multigrid) {
+    this(mesh, solver, assignment, gradient, multigrid, false);
   }
 
   /** TSC and the five-point gradient, with the default multigrid settings. */
   public static Forces of(int mesh, Solver solver) {
     return new Forces(mesh, solver, Assignment.TSC, 5, Multigrid.DEFAULT);
+  }
+
+  /** The same forces, sharpened. */
+  public Forces sharpened() {
+    return new Forces(mesh, solver, assignment, gradient, multigrid, true);
   }
 
   /** The solvers of Poisson's equation. */

@@ -8,7 +8,9 @@ import static io.pmfleet.kernel.simd.Tiles.WIDTH;
 import io.pmfleet.kernel.mesh.Mesh;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.simd.Tiles.Filter;
+import io.pmfleet.kernel.simd.Tiles.Gain;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Real 3D transforms of meshes of one side, in place and threaded. Neither direction is normalised:
@@ -79,9 +81,14 @@ public final class MeshFft {
    * tables may change between runs of the task, which allocate nothing.
    */
   public Runnable convolution(Mesh source, Filter[] filters, Mesh[] outputs) {
+    return convolution(source, null, filters, outputs);
+  }
+
+  /** The same, with every output's modes multiplied by a gain too, if there is one. */
+  public Runnable convolution(Mesh source, @Nullable Gain gain, Filter[] filters, Mesh[] outputs) {
     Workers.Task there = (x, worker) -> planeFfts[worker].forward(source, x);
     Workers.Task across =
-        (group, worker) -> filterAlongX(source, filters, outputs, group, tiles[worker]);
+        (group, worker) -> filterAlongX(source, gain, filters, outputs, group, tiles[worker]);
     Workers.Task back =
         (unit, worker) -> planeFfts[worker].inverse(outputs[unit / side], unit % side);
     return () -> {
@@ -101,13 +108,21 @@ public final class MeshFft {
 
   /** The last forward pass, the filter and the first inverse pass, while a tile is in cache. */
   private void filterAlongX(
-      Mesh source, Filter[] filters, Mesh[] outputs, int group, float[] scratch) {
+      Mesh source,
+      @Nullable Gain gain,
+      Filter[] filters,
+      Mesh[] outputs,
+      int group,
+      float[] scratch) {
     for (int output = 0; output < outputs.length; output++) {
       read(source, group, scratch, columns.forward);
       for (int t = size(group) - 1; t >= 0; t--) {
         columns.transform(scratch, tile(t));
         if (group == 0 && t == 0) {
           scratch[tile(0)] = 0;
+        }
+        if (gain != null) {
+          TILES.amplify(scratch, tile(t), gain, (group * GROUP + t) * WIDTH);
         }
         // Each tile moves up by one, into the room that the one before it has just left.
         TILES.filter(

@@ -38,9 +38,25 @@ public final class GravitySolver implements Stateful {
         + (theory.needsMultigrid || solver == Solver.MULTIGRID ? Multigrid.bytes(side) : 0);
   }
 
+  /** Whether a run sharpens its potential by a stencil, and not within its one FFT. */
+  public static boolean sharpensByStencil(RunSpec spec) {
+    Theory<Gravity> theory = Theory.of(spec.gravity());
+    return spec.forces().sharpen()
+        && (spec.forces().solver() == Solver.MULTIGRID
+            || theory.needsFiniteDifferences
+            || theory.load(spec.gravity()).solves() > 0);
+  }
+
   /** Updates the field from the density contrast at a scale factor. The contrast is lost. */
   public void solve(double a) {
-    law.solve(a);
+    Sharpener sharpener = tools.sharpener;
+    if (sharpener == null) {
+      law.solve(a);
+    } else {
+      sharpener.begin(a);
+      law.solve(a);
+      sharpener.finish(tools.gradient);
+    }
   }
 
   /** The acceleration −∇Φ of the last solve. */

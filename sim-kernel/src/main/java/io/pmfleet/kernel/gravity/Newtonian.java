@@ -21,7 +21,7 @@ final class Newtonian implements ForceLaw {
       // It goes from δ to g in Fourier space, and never forms φ.
       fullFft.solve(strength(a));
     } else {
-      tools.gradient.of(potential(a));
+      tools.gradient.of(poisson.solveForForce(strength(a), a * tools.growth.d1(a)));
     }
   }
 

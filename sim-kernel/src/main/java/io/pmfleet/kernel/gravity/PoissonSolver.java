@@ -10,4 +10,9 @@ interface PoissonSolver {
    * @param amplitude proportional to φ's expected size; it rescales the last φ into a first guess
    */
   Mesh solve(double strength, double amplitude);
+
+  /** The same, for a φ that goes straight to the gradient. The solver may then sharpen it. */
+  default Mesh solveForForce(double strength, double amplitude) {
+    return solve(strength, amplitude);
+  }
 }

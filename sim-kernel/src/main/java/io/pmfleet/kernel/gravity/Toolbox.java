@@ -3,6 +3,7 @@ package io.pmfleet.kernel.gravity;
 import io.pmfleet.kernel.config.Forces;
 import io.pmfleet.kernel.config.Forces.Solver;
 import io.pmfleet.kernel.config.RunSpec;
+import io.pmfleet.kernel.config.Theory;
 import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.fft.MeshFft;
 import io.pmfleet.kernel.mesh.ForceField;
@@ -36,6 +37,9 @@ final class Toolbox {
   /** Give it a potential with {@link Gradient#of}. */
   final Gradient gradient;
 
+  /** Null unless the run is sharpened. It is no theory's concern. */
+  final @Nullable Sharpener sharpener;
+
   final List<Stateful> kept = new ArrayList<>();
   private @Nullable MeshFft fft;
   private @Nullable Multigrid multigrid;
@@ -46,6 +50,7 @@ final class Toolbox {
     this.contrast = contrast;
     this.workers = workers;
     Forces forces = spec.forces();
+    sharpener = forces.sharpen() ? new Sharpener(spec, contrast, workers) : null;
     gradient = new Gradient(forces.gradient(), contrast, workers);
     field =
         forces.solver() == Solver.FULL_FFT
@@ -58,7 +63,9 @@ final class Toolbox {
     if (spec.forces().solver() == Solver.MULTIGRID) {
       return keep(new MultigridSolver(source, multigrid(), workers));
     }
-    return new FftSolver(source, fft(), spec.forces());
+    // A theory that adds to the potential has it sharpened afterwards, as a whole.
+    boolean adds = Theory.of(spec.gravity()).needsFiniteDifferences;
+    return new FftSolver(source, fft(), spec.forces(), adds ? null : sharpener);
   }
 
   private MeshFft fft() {

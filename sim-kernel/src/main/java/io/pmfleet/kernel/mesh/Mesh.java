@@ -102,6 +102,13 @@ public final class Mesh implements Stateful {
     Arrays.fill(plane(x), 0);
   }
 
+  /** Puts an array of {@link #planeLength} floats in a plane's place, and returns the old one. */
+  float[] exchange(int x, float[] plane) {
+    float[] old = planes[x];
+    planes[x] = plane;
+    return old;
+  }
+
   /** Lets the collector have a plane that will not be read again. */
   public void release(int x) {
     planes[x] = RELEASED;

@@ -17,6 +17,8 @@ public final class Simd {
   public static final Rows ROWS = BITS > 0 ? new VectorRows() : new Rows();
   public static final Transfers TRANSFERS = BITS > 0 ? new VectorTransfers() : new Transfers();
   public static final Stencils STENCILS = BITS > 0 ? new VectorStencils() : new Stencils();
+  public static final WideStencils WIDE_STENCILS =
+      BITS > 0 ? new VectorWideStencils() : new WideStencils();
   public static final ForceRows FORCE_ROWS = BITS > 0 ? new VectorForceRows() : new ForceRows();
   public static final Scalarons SCALARONS = BITS > 0 ? new VectorScalarons() : new Scalarons();
   public static final Motions MOTIONS = BITS > 0 ? new VectorMotions() : new Motions();

@@ -79,6 +79,24 @@ public class Tiles {
     }
   }
 
+  /** Multiplies a tile by a gain, in place. Its columns are the slots from firstSlot on. */
+  public void amplify(float[] tile, int from, Gain gain, int firstSlot) {
+    float[] c = gain.coefficients();
+    for (int x = 0; x < gain.planeU().length; x++) {
+      for (int i = 0; i < WIDTH; i++) {
+        float u = gain.slotU()[firstSlot + i] + gain.planeU()[x];
+        float v = gain.slotV()[firstSlot + i] + gain.planeV()[x];
+        float factor = (u * c[2] + c[1]) * u + (v * c[0] + 1);
+        tile[from + x * ROW + i] *= factor;
+        tile[from + x * ROW + WIDTH + i] *= factor;
+      }
+    }
+  }
+
+  /** The factor 1 + c1·v + c2·u + c3·u², where u and v each sum a slot's and a plane's part. */
+  public record Gain(
+      float[] coefficients, float[] slotU, float[] planeU, float[] slotV, float[] planeV) {}
+
   /**
    * The factor slotFactor·planeFactor / (slotTerm + planeTerm) for each mode, which is the form of
    * every Green's function here.

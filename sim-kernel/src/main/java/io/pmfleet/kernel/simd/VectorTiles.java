@@ -135,4 +135,25 @@ final class VectorTiles extends Tiles {
       }
     }
   }
+
+  @Override
+  public void amplify(float[] tile, int from, Gain gain, int firstSlot) {
+    float[] c = gain.coefficients();
+    float[] slotU = gain.slotU();
+    float[] planeU = gain.planeU();
+    float[] slotV = gain.slotV();
+    float[] planeV = gain.planeV();
+    for (int x = 0; x < planeU.length; x++) {
+      int row = from + x * ROW;
+      for (int i = 0; i < WIDTH; i += LANES) {
+        FloatVector u = WIDE.cast(fromArray(FLOATS, slotU, firstSlot + i)).add(planeU[x]);
+        FloatVector v = WIDE.cast(fromArray(FLOATS, slotV, firstSlot + i)).add(planeV[x]);
+        FloatVector factor = u.mul(c[2]).add(c[1]).mul(u).add(v.mul(c[0]).add(1f));
+        WIDE.cast(fromArray(FLOATS, tile, row + i)).mul(factor).intoArray(tile, row + i);
+        WIDE.cast(fromArray(FLOATS, tile, row + WIDTH + i))
+            .mul(factor)
+            .intoArray(tile, row + WIDTH + i);
+      }
+    }
+  }
 }

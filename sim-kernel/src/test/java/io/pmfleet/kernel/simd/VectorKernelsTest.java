@@ -110,6 +110,33 @@ class VectorKernelsTest {
                   new float[] {2, 3, 4},
                   imaginary);
           tiles.filter(in, ROW, filter, 16, out, 42 * ROW, places);
+          Tiles.Gain gain =
+              new Tiles.Gain(
+                  floats(random, 3),
+                  floats(random, 32),
+                  floats(random, 3),
+                  floats(random, 32),
+                  floats(random, 3));
+          tiles.amplify(out, 32 * ROW, gain, 16);
+          return out;
+        });
+  }
+
+  @Property(seed = "21")
+  void wideStencils(@ForAll long seed, @ForAll @IntRange(max = LONGEST) int count) {
+    agree(
+        new WideStencils(),
+        new VectorWideStencils(),
+        seed,
+        0,
+        (stencils, random) -> {
+          float[][] planes = new float[5][];
+          Arrays.setAll(planes, plane -> floats(random, 400));
+          int[] rows = random.ints(5, WideStencils.REACH, 300).toArray();
+          float[] weights = floats(random, 4);
+          float[] out = floats(random, 400);
+          stencils.within(planes[2], rows, weights, out, 0, count);
+          stencils.across(planes, rows, weights, out, 0, count);
           return out;
         });
   }

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads each row's linear spectrum, and checks that it suits the row. */
 final class LinearSources {
@@ -43,6 +44,7 @@ final class LinearSources {
   private final Map<String, FirstUse> firstUses = new HashMap<>();
   private final Set<String> described = new HashSet<>();
   private final Map<LinearPower, LinearSpectrum> formulas = new HashMap<>();
+  private final Map<Cosmology, Double> impliedSigma8 = new HashMap<>();
 
   LinearSources(ReadingLog log) {
 
@@ -208,6 +210,16 @@ final class LinearSources {
     }
     text += row.values().get(Keys.SIGMA8) == null ? "" : "; it is rescaled to the given sigma8";
     log.notes().sayOneOf("tables", file.place(), text);
+  }
+
+  /** A sound row's σ8, however its amplitude is given. Null if its table is too short to tell. */
+  @Nullable Double sigma8(RunKeys run) {
+    Double given = run.get(Keys.SIGMA8);
+    if (given != null) {
+      return given;
+    }
+    Cosmology cosmology = Specs.cosmology(run, log.files().inputs().linearPower(run));
+    return impliedSigma8.computeIfAbsent(cosmology, it -> LinearSpectrum.of(it).sigma8());
   }
 
   private LinearSpectrum spectrum(RunKeys run) {

@@ -64,6 +64,7 @@ public final class Resolver {
     // Once the grid is refused, its rows are only checked.
     if (row.isSound() && log.faults().count() == 0) {
       PyscoNotes.onRow(row, log);
+      SharpeningRange.warn(row, linearSources);
       String label = values.get(Keys.LABEL);
       String group = values.get(Keys.GROUP);
       values.set(Keys.LABEL, null);

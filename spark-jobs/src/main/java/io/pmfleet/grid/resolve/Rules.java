@@ -50,6 +50,7 @@ final class Rules {
     }
     kernel.sweeps(run.orDefault(Keys.MG_PRE), run.orDefault(Keys.MG_POST));
     kernel.assignment(solver, run.choice(Keys.ASSIGNMENT, Forces.Assignment.class));
+    kernel.sharpening(solver, run.require(Keys.SHARPEN));
     kernel.cells(solver, mesh, count);
     kernel.firstOutput(run.require(Keys.Z_START), run.require(Keys.Z_OUT).get(0));
   }
