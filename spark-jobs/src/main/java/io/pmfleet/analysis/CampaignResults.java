@@ -32,7 +32,7 @@ public final class CampaignResults {
       throws IOException {
     this.campaign = campaign;
     this.notes = notes;
-    this.runs = RunIndex.read(new Tables(campaign).refresh(engine));
+    this.runs = RunIndex.read(new Tables(campaign, notes).refresh(engine));
   }
 
   public String name() {

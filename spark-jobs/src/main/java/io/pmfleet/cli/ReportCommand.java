@@ -6,6 +6,7 @@ import io.pmfleet.analysis.DataVector.Sight;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Selection;
 import io.pmfleet.io.Location;
+import io.pmfleet.io.UnfinishedFiles;
 import io.pmfleet.keys.Statistics;
 import io.pmfleet.report.Report;
 import io.pmfleet.store.Campaign;
@@ -43,6 +44,7 @@ final class ReportCommand extends Subcommand {
       range.offeredBy(RunRecord.byNode(selection.from(results)).keySet());
     }
     byte[] page = Report.render(results, selection, range).getBytes(StandardCharsets.UTF_8);
+    UnfinishedFiles.clearAbandoned(file.parent());
     file.write(stream -> stream.write(page));
     out().println("Wrote " + file);
     return ExitStatus.DONE;

@@ -28,9 +28,10 @@ final class StatusCommand extends Subcommand {
     Manifest manifest = campaign.manifest().orElse(new Manifest(List.of(), List.of()));
     Inventory inventory = Inventory.of(campaign, manifest);
     Set<String> checkpoints = Set.copyOf(campaign.checkpoints().list());
-    boolean current = new Tables(campaign).areCurrent(inventory);
+    Tables tables = new Tables(campaign, out()::println);
+    boolean current = tables.areCurrent(inventory);
     new Summary(inventory, directory).printStatus(checkpoints, current, out());
     boolean sound = inventory.in(State.FAILED).isEmpty() && inventory.in(State.DAMAGED).isEmpty();
-    return sound ? ExitStatus.DONE : ExitStatus.FAILED;
+    return sound && !tables.areDamaged() ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 }

@@ -20,6 +20,9 @@ import java.util.regex.Pattern;
 record Summary(Inventory inventory, String directory) {
   private static final int LISTED = 10;
 
+  /** So many bins in a run mean many outputs, and each bin's row repeats them all as z_out. */
+  private static final int MANY_BINS = 2_000;
+
   void printAfterRun(int reused, double seconds, PrintWriter out) {
     int done = inventory.in(State.DONE).size();
     out.printf(
@@ -38,10 +41,22 @@ record Summary(Inventory inventory, String directory) {
         Location.asTyped(directory) instanceof LocalLocation local
             ? local.path().toString()
             : directory;
+    String table = pythonLiteral(path.replaceAll("/*$", "") + "/") + " + t";
+    String imports = "import pandas as pd; ";
+    String columns = "";
+    if (inventory.findings().stream().anyMatch(run -> run.bins() > MANY_BINS)) {
+      imports += "import pyarrow.dataset as ds; ";
+      columns =
+          ", columns=[c for c in ds.dataset("
+              + table
+              + ").schema.names if c != \"z_out\" or t == \"runs\"]";
+    }
     out.println(
-        "import pandas as pd; rows, runs, spectra, boosts = (pd.read_parquet("
-            + pythonLiteral(path.replaceAll("/*$", "") + "/")
-            + " + t) for t in (\"rows\", \"runs\", \"spectra\", \"boosts\"))");
+        imports
+            + "rows, runs, spectra, boosts = (pd.read_parquet("
+            + table
+            + columns
+            + ") for t in (\"rows\", \"runs\", \"spectra\", \"boosts\"))");
   }
 
   void printStatus(Set<String> checkpoints, boolean tablesCurrent, PrintWriter out) {

@@ -4,7 +4,6 @@ import io.pmfleet.io.Location.Content;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.UUID;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /** Writes a file so that its name gives the old one until the new one is whole. */
@@ -22,7 +21,7 @@ final class WholeFile {
       if (file instanceof HadoopLocation remote && remote.isInObjectStore()) {
         remote.upload(buffered);
       } else {
-        createAndRename(scratch.child("." + UUID.randomUUID() + ".tmp"), file, buffered);
+        createAndRename(scratch.child(UnfinishedFiles.newName()), file, buffered);
       }
     } catch (IOException e) {
       throw new WriteFault(file, e);

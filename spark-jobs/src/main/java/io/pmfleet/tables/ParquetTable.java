@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetFileWriter.Mode;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -31,6 +33,12 @@ import org.apache.parquet.schema.Types;
  * @param <R> the type of the rows
  */
 final class ParquetTable<R> {
+  /**
+   * In bytes before encoding. Every row of a run repeats its z_out. Zstandard stores that list once
+   * per page, so pages must hold thousands of rows even of the longest list.
+   */
+  private static final int PAGE = 64 << 20;
+
   private final List<Column<R>> columns;
   private final MessageType schema;
   private final Map<String, String> metadata;
@@ -43,29 +51,51 @@ final class ParquetTable<R> {
   }
 
   void write(OutputStream out, Iterable<R> rows) throws IOException {
+    var ordered = new OrderedFooter(out);
     try (ParquetWriter<R> writer =
-        new Builder(out)
+        new Builder(ordered)
             .withConf(new Configuration(false))
-            .withCompressionCodec(CompressionCodecName.SNAPPY)
+            .withCompressionCodec(CompressionCodecName.ZSTD)
+            .withPageSize(PAGE)
             .build()) {
       for (R row : rows) {
         writer.write(row);
       }
+      ordered.hold();
     }
+    ordered.release();
   }
 
   /** Joins files of this table into one, copying their row groups without decoding them. */
   @SuppressWarnings("deprecation") // The constructor that replaces this one is not in Spark 3.5.
   void concatenate(List<Location> parts, OutputStream out) throws IOException {
     Configuration conf = HadoopSettings.current();
+    var ordered = new OrderedFooter(out);
     var writer =
         new ParquetFileWriter(
-            new ParquetStream(out), schema, Mode.CREATE, ParquetWriter.DEFAULT_BLOCK_SIZE, 0);
+            new ParquetStream(ordered), schema, Mode.CREATE, ParquetWriter.DEFAULT_BLOCK_SIZE, 0);
     writer.start();
     for (Location part : parts) {
       writer.appendFile(HadoopInputFile.fromPath(new Path(part.uri()), conf));
     }
+    ordered.hold();
     writer.end(metadata);
+    ordered.release();
+  }
+
+  /** Whether the file opens, and each of its pages has the checksum that it was written with. */
+  static boolean isSound(Location file) {
+    Configuration conf = HadoopSettings.current();
+    var options = HadoopReadOptions.builder(conf).usePageChecksumVerification().build();
+    try (var reader =
+        ParquetFileReader.open(HadoopInputFile.fromPath(new Path(file.uri()), conf), options)) {
+      for (int group = 0; group < reader.getRowGroups().size(); group++) {
+        reader.readNextRowGroup();
+      }
+      return true;
+    } catch (IOException | RuntimeException damage) {
+      return false;
+    }
   }
 
   private static Type typeOf(Column<?> column) {

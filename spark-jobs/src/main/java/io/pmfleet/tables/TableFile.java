@@ -3,6 +3,7 @@ package io.pmfleet.tables;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.CsvText;
 import io.pmfleet.io.Location;
+import io.pmfleet.io.UnfinishedFiles;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -31,6 +32,7 @@ public record TableFile(Location location) {
 
   /** Replaces the file with these rows. */
   public <R> void write(List<Column<R>> columns, Iterable<R> rows) throws IOException {
+    UnfinishedFiles.clearAbandoned(location.parent());
     location.write(
         location.name().toLowerCase(Locale.ROOT).endsWith(".csv")
             ? out -> writeCsv(new OutputStreamWriter(out, StandardCharsets.UTF_8), columns, rows)

@@ -11,20 +11,31 @@ import io.pmfleet.store.Inventory;
 import io.pmfleet.store.Manifest;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a campaign's tables equal to what its stored runs say. */
 public final class Tables {
   private final Campaign campaign;
   private final Stamp stamp;
+  private final Consumer<String> notes;
+  private final Set<Table> damaged = new HashSet<>();
 
   public Tables(Campaign campaign) {
+    this(campaign, note -> {});
+  }
+
+  /** The same, with a warning for each table that is found damaged. */
+  public Tables(Campaign campaign, Consumer<String> notes) {
     this.campaign = campaign;
+    this.notes = notes;
     this.stamp = new Stamp(campaign);
   }
 
@@ -38,6 +49,7 @@ public final class Tables {
     Manifest manifest =
         last.orElseThrow(() -> place.refusal("no grid was run here", "Run one first"));
     Inventory inventory = Inventory.of(campaign, manifest);
+    campaign.clearLeftovers();
     if (!areCurrent(inventory)) {
       try (Closeable claim = campaign.claimIfFree()) {
         if (claim != null && campaign.records(manifest)) {
@@ -48,9 +60,23 @@ public final class Tables {
     return inventory;
   }
 
-  /** Whether the tables were written from just these runs, and have not been touched since. */
+  /** Whether the tables were written from just these runs, and still have the same bytes. */
   public boolean areCurrent(Inventory inventory) throws IOException {
-    return stamp.matches(inventory);
+    for (Table table : stamp.damaged()) {
+      if (damaged.add(table)) {
+        notes.accept(
+            "Warning: the table "
+                + table.file(campaign)
+                + " is damaged: its checksum fails. Do not trust what was read from it."
+                + " 'pmfleet run' and the analyses write it again from the results, if the folder is free and writable.");
+      }
+    }
+    return damaged.isEmpty() && stamp.matches(inventory);
+  }
+
+  /** Whether {@link #areCurrent} found damage that has not been mended since. */
+  public boolean areDamaged() {
+    return !damaged.isEmpty();
   }
 
   /**
@@ -75,6 +101,7 @@ public final class Tables {
       rows.write(out -> new ParquetTable<>(Schemas.ROWS).write(out, inventory.manifest().rows()));
       staged.put(Table.ROWS, rows);
       publish(staged, inventory);
+      damaged.clear();
     } finally {
       scratch.delete();
     }
@@ -141,8 +168,11 @@ public final class Tables {
   private void publish(Map<Table, Location> staged, Inventory inventory) throws IOException {
     if (!stamp.isOf(inventory.manifest())) {
       stamp.delete();
-      for (Table table : Table.values().stream().skip(1).toList()) {
-        table.file(campaign).delete();
+      Table first = staged.keySet().iterator().next();
+      for (Table table : Table.values()) {
+        if (!table.equals(first)) {
+          table.file(campaign).delete();
+        }
       }
     }
     for (Map.Entry<Table, Location> table : staged.entrySet()) {

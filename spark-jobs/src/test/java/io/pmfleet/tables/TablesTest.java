@@ -3,6 +3,7 @@ package io.pmfleet.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pmfleet.cli.Invocation;
 import io.pmfleet.engine.Engine;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.Statistics;
@@ -12,15 +13,27 @@ import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
 import io.pmfleet.store.Folders;
 import io.pmfleet.store.MadeUpRuns;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.Dataset;
@@ -103,6 +116,90 @@ class TablesTest {
     Files.writeString(out().resolve("runs/runs.parquet"), "damaged");
     new Tables(campaign).refresh(ENGINE);
     assertThat(read(Table.RUNS, campaign).count()).isEqualTo(2);
+  }
+
+  @Test
+  void aFlippedBitIsNamedAndMendedWhereverItIs() throws IOException {
+    Campaign campaign = tablesOf(TWO_SEEDS, TablesTest::ofSeed);
+    for (Table table : List.of(Table.SPECTRA, Table.BOOSTS, Table.RUNS, Table.ROWS)) {
+      Path file = Path.of(table.file(campaign).uri());
+      byte[] sound = Files.readAllBytes(file);
+      for (int at : new int[] {5, sound.length / 2, sound.length - 20}) {
+        flip(file, at);
+        Invocation status = Invocation.of("status", out());
+        assertThat(status.status()).isEqualTo(1);
+        assertThat(status.out()).contains(file + " is damaged", "not up to date");
+        List<String> notes = new ArrayList<>();
+        new Tables(campaign, notes::add).refresh(ENGINE);
+        assertThat(notes).singleElement().asString().contains(file + " is damaged");
+        assertThat(file).hasBinaryContent(sound);
+      }
+    }
+  }
+
+  @Test
+  void underAStampWithoutChecksumsThePagesAreVerified() throws IOException {
+    Campaign campaign = tablesOf(TWO_SEEDS, TablesTest::ofSeed);
+    Path stamp = out().resolve("tables.stamp");
+    Files.writeString(stamp, Files.readString(stamp).replaceAll("crc32c .*\n", ""));
+    assertThat(Invocation.of("status", out()).out()).contains("are up to date");
+
+    Path file = Path.of(Table.SPECTRA.file(campaign).uri());
+    ColumnMetaData pk =
+        chunks(file).filter(it -> it.getPath_in_schema().contains("pk")).findFirst().orElseThrow();
+    long start =
+        pk.isSetDictionary_page_offset()
+            ? pk.getDictionary_page_offset()
+            : pk.getData_page_offset();
+    flip(file, (int) (start + pk.getTotal_compressed_size() - 1));
+    Invocation run = Invocation.of("run", folder.resolve("grid.yaml"), "--out", out());
+    assertThat(run.err()).containsOnlyOnce(file + " is damaged");
+    assertThat(Invocation.of("status", out()).out()).contains("are up to date");
+  }
+
+  @Test
+  void footersAreInAnOrderThatNoJvmChanges() throws IOException {
+    Path file = Path.of(Table.SPECTRA.file(tablesOf(TWO_SEEDS, TablesTest::ofSeed)).uri());
+    assertThat(footer(file).getKey_value_metadata().stream().map(KeyValue::getKey).toList())
+        .isSorted();
+    assertThat(chunks(file)).allSatisfy(column -> assertThat(column.getEncodings()).isSorted());
+  }
+
+  @Test
+  void theListOfOutputsTakesLittleOfTheFile() throws IOException {
+    String outputs =
+        IntStream.range(0, 400).mapToObj(i -> "" + i / 100.0).collect(Collectors.joining(","));
+    Campaign campaign =
+        tablesOf("base: {particles: 8, z_out: [" + outputs + "]}", TablesTest::ofSeed);
+    Path file = Path.of(Table.SPECTRA.file(campaign).uri());
+    ColumnMetaData list =
+        chunks(file)
+            .filter(it -> it.getPath_in_schema().contains("z_out"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(list.getNum_values()).isEqualTo(400 * 5 * 400);
+    // Less than one more column of doubles would.
+    assertThat(list.getTotal_compressed_size()).isLessThan(400 * 5 * 8);
+  }
+
+  private static void flip(Path file, int at) throws IOException {
+    FileTime date = Files.getLastModifiedTime(file);
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[at] ^= 1;
+    Files.setLastModifiedTime(Files.write(file, bytes), date);
+  }
+
+  private static FileMetaData footer(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    int length = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8);
+    return Util.readFileMetaData(
+        new ByteArrayInputStream(bytes, bytes.length - 8 - length, length));
+  }
+
+  private static Stream<ColumnMetaData> chunks(Path file) throws IOException {
+    return footer(file).getRow_groups().stream()
+        .flatMap(rows -> rows.getColumns().stream())
+        .map(ColumnChunk::getMeta_data);
   }
 
   @Test

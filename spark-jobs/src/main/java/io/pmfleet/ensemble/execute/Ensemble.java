@@ -51,7 +51,7 @@ public record Ensemble(
    */
   public Report run(Grid grid) throws IOException {
     Manifest manifest = Manifest.of(grid);
-    Tables tables = new Tables(campaign);
+    Tables tables = new Tables(campaign, listener::note);
     Inventory inventory = Inventory.of(campaign, manifest);
     if (inventory.isComplete() && tables.areCurrent(inventory) && campaign.records(manifest)) {
       campaign.clearLeftovers();
