@@ -3,6 +3,7 @@ package io.pmfleet.cli;
 import static io.pmfleet.formats.text.Amounts.bytes;
 import static io.pmfleet.formats.text.Amounts.count;
 
+import io.pmfleet.accuracy.Trial;
 import io.pmfleet.accuracy.TrustedK;
 import io.pmfleet.ensemble.plan.CostForecast;
 import io.pmfleet.ensemble.plan.Job;
@@ -72,7 +73,8 @@ final class PlanCommand extends Subcommand {
     if (!plan.schedule().jobs().isEmpty()) {
       printCost(plan, out);
     }
-    List<String> trusted = TrustedK.describe(grid.runs().stream().map(Run::keys));
+    List<String> trusted =
+        TrustedK.describe(grid.runs().stream().map(run -> Trial.of(run.keys(), 0)));
     out.println("Trusted: " + String.join(System.lineSeparator() + "         ", trusted));
     return ExitStatus.DONE;
   }

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * A theory of gravity as grids know it. What it may leave out is safe for any theory: no rules, no
- * promise of accuracy, and no counterpart in PySCo. {@link Keys} is built from these classes, so
- * only their methods may refer to it.
+ * A theory of gravity as grids know it. What it may leave out is safe for any theory: no rules, and
+ * no counterpart in PySCo. {@link Keys} is built from these classes, so only their methods may
+ * refer to it.
  */
 public abstract class TheoryKeys {
   /** What the kernel declares of it. */
@@ -32,13 +32,6 @@ public abstract class TheoryKeys {
     void refuse(String problem, String remedy, Key<?>... keys);
   }
 
-  /** What the table of trusted k holds for a theory. */
-  public enum Measured {
-    NOTHING,
-    SPECTRA,
-    BOOSTS
-  }
-
   /** Its value of {@code gravity}. */
   public String name() {
     return names.get(0);
@@ -58,10 +51,6 @@ public abstract class TheoryKeys {
   /** Whether these values make it Newton's gravity exactly. */
   public boolean vanishes(RunKeys run) {
     return false;
-  }
-
-  public Measured measured() {
-    return Measured.NOTHING;
   }
 
   /** PySCo's value of {@code theory}. */

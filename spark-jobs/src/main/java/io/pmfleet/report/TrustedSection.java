@@ -1,5 +1,6 @@
 package io.pmfleet.report;
 
+import io.pmfleet.accuracy.Trial;
 import io.pmfleet.accuracy.TrustedK;
 import io.pmfleet.analysis.RunRecord;
 import java.util.List;
@@ -10,14 +11,16 @@ final class TrustedSection {
 
   static Section of(List<RunRecord> done) {
     List<Html> items =
-        TrustedK.describe(done.stream().map(RunRecord::node).distinct()).stream()
+        TrustedK.describe(
+                done.stream().map(RunRecord::node).distinct().map(node -> Trial.of(node, 0)))
+            .stream()
             .map(line -> Html.of("<li>%s.</li>", line))
             .toList();
     return new Section(
         "trusted",
         "Trusted scales",
-        "How far these settings follow a converged simulation, as measured for the default"
-            + " cosmology at z = 0 and 1. The scatter of a finite box comes on top.",
+        "How far these settings were measured to follow a converged simulation of the same box, in"
+            + " real space. The scatter of a finite box comes on top.",
         List.of(Html.of("<ul class=\"sentences\">%s</ul>", Html.join(items))));
   }
 }

@@ -63,6 +63,7 @@ public final class Resolver {
     }
     // Once the grid is refused, its rows are only checked.
     if (row.isSound() && log.faults().count() == 0) {
+      LatticeBeat.warn(row);
       PyscoNotes.onRow(row, log);
       SharpeningRange.warn(row, linearSources);
       String label = values.get(Keys.LABEL);

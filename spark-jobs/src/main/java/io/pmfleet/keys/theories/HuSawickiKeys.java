@@ -41,11 +41,6 @@ public final class HuSawickiKeys extends TheoryKeys {
   }
 
   @Override
-  public Measured measured() {
-    return Measured.BOOSTS;
-  }
-
-  @Override
   public Map<String, Object> toPysco(RunKeys run) {
     return Map.of("fr_logfr0", -Math.log10(run.require(FR0)), "fr_n", run.text(FR_N));
   }

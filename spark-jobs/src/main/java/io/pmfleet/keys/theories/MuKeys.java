@@ -49,11 +49,6 @@ public final class MuKeys extends TheoryKeys {
   }
 
   @Override
-  public Measured measured() {
-    return Measured.SPECTRA;
-  }
-
-  @Override
   public String pyscoName() {
     return "parametrized";
   }

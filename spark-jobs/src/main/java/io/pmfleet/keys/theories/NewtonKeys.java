@@ -17,9 +17,4 @@ public final class NewtonKeys extends TheoryKeys {
   public Gravity gravity(RunKeys run, InputContents files) {
     return new Gravity.Newton();
   }
-
-  @Override
-  public Measured measured() {
-    return Measured.SPECTRA;
-  }
 }
