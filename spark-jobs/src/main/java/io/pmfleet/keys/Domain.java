@@ -24,9 +24,14 @@ import java.util.stream.Stream;
  *
  * @param range in words that can follow "Give"
  * @param parser throws {@link BadValue}
+ * @param dropsSign whether a number and its negative are the same value
  */
 public record Domain<T>(
-    Key.Kind kind, String range, Function<String, T> parser, Function<T, String> formatter) {
+    Key.Kind kind,
+    String range,
+    Function<String, T> parser,
+    Function<T, String> formatter,
+    boolean dropsSign) {
   // Spreadsheets write the two words in their own language.
   private static final Set<String> TRUE =
       Set.of("true yes on t y .true. wahr vrai verdadero verdadeiro vero waar".split(" "));
@@ -34,8 +39,6 @@ public record Domain<T>(
       Set.of("false no off f n .false. falsch faux falso onwaar".split(" "));
 
   private static final String NONE = "none";
-
-  private static final String EITHER_SIGN = "a number of either sign";
 
   /** NumPy 2 prints a number in a list so. */
   private static final Pattern NUMPY_NUMBER = Pattern.compile("np\\.\\w++\\(([^()]*+)\\)");
@@ -45,6 +48,11 @@ public record Domain<T>(
 
   /** Output redshifts of one run. */
   private static final int MOST_OUTPUTS = 1_000;
+
+  private Domain(
+      Key.Kind kind, String range, Function<String, T> parser, Function<T, String> formatter) {
+    this(kind, range, parser, formatter, false);
+  }
 
   /** Throws {@link BadValue}. */
   public T parse(String text) {
@@ -63,12 +71,10 @@ public record Domain<T>(
 
   /** A number whose sign is dropped. */
   public static Domain<Double> magnitude(double most) {
-    String range = EITHER_SIGN + ", not 0, at most " + Numbers.format(most) + " in size";
-    return real(range, value -> value != 0 && Math.abs(value) <= most).then(Math::abs);
-  }
-
-  public boolean dropsSign() {
-    return range.startsWith(EITHER_SIGN);
+    String range = "a number of either sign, not 0, at most " + Numbers.format(most) + " in size";
+    Domain<Double> signed = real(range, value -> value != 0 && Math.abs(value) <= most);
+    return new Domain<>(
+        signed.kind, range, signed.parser.andThen(Math::abs), signed.formatter, true);
   }
 
   public static Domain<Integer> integer(int least, int most) {
@@ -205,14 +211,18 @@ public record Domain<T>(
 
   /** The same domain, with each value brought into its one normal form. */
   Domain<T> then(UnaryOperator<T> normalise) {
-    return new Domain<>(kind, range, parser.andThen(normalise), formatter);
+    return new Domain<>(kind, range, parser.andThen(normalise), formatter, dropsSign);
   }
 
   /** The same domain, which passes over a word beside the value, as in 2LPT. */
   Domain<T> without(String regex) {
     Pattern word = Pattern.compile(regex);
     return new Domain<>(
-        kind, range, text -> parser.apply(word.matcher(text.strip()).replaceFirst("")), formatter);
+        kind,
+        range,
+        text -> parser.apply(word.matcher(text.strip()).replaceFirst("")),
+        formatter,
+        dropsSign);
   }
 
   private static Domain<Double> real(String range, DoublePredicate allowed) {
