@@ -105,7 +105,7 @@ class SnapshotStartsTest {
   private void write(String name, long count) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     SnapshotFormat.GADGET.write(
-        new Line(100, 1, count), UNIVERSE, (suffix, content) -> content.writeTo(bytes));
+        "z1", new Line(100, 1, count), UNIVERSE, (file, content) -> content.writeTo(bytes));
     user.write(name, bytes.toByteArray());
   }
 }

@@ -58,10 +58,10 @@ final class ProgressSaver implements Progress {
     try {
       SnapshotFormat.valueOf(run.require(Keys.SNAPSHOTS).toUpperCase(Locale.ROOT))
           .write(
+              stem,
               particles,
               run.spec(execution.inputs()).cosmology(),
-              (suffix, content) ->
-                  execution.campaign().write(folder.child(stem + suffix), content::writeTo));
+              (name, content) -> execution.campaign().write(folder.child(name), content::writeTo));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -17,7 +17,12 @@ final class GadgetHdf5 {
   private static final String EAGLE_VELOCITIES = "PartType1/Velocity";
 
   /** Where the codes keep their cosmology and units. */
-  private static final String[] SETTINGS = {HEADER, "Parameters", "Units"};
+  private static final String[] SETTINGS = {HEADER, "Parameters", "Units", "Cosmology"};
+
+  private static final String[] MATTER = {
+    "Omega0", "Omega_Matter", "OmegaMatter", "Omega_m", "OmegaM", "Omega_0"
+  };
+  private static final String[] LAMBDA = {"OmegaLambda", "Omega_Lambda", "Omega_lambda", "OmegaL"};
 
   private GadgetHdf5() {}
 
@@ -65,20 +70,55 @@ final class GadgetHdf5 {
   private static GadgetFile.Settings settings(Hdf5 file) {
     double[] sides = file.values(HEADER, "BoxSize");
     BadFile.unless(Arrays.stream(sides).distinct().count() <= 1, "its box is not a cube");
-    double length = file.value("UnitLength_in_cm", SETTINGS) / MPC_IN_CM;
-    // The codes round the parsec, some to three digits.
-    double decade = Math.pow(10, Math.rint(Math.log10(length)));
-    double velocity = file.value("UnitVelocity_in_cm_per_s", SETTINGS) / 1e5;
+    double stated = setting(file, "UnitVelocity_in_cm_per_s", "UnitVelocity_In_CGS") / 1e5;
+    double velocity = Double.isNaN(stated) ? 1 : stated;
+    double h = setting(file, "HubbleParam");
+    double length = lengthUnit(file, h);
+    // With HubbleParam = 1, Gadget-4's units have no factor h, and Hubble is H0 in those units.
+    double lengthWithH = setting(file, "Hubble") * velocity / 100;
+    if (h == 1 && lengthWithH > 0) {
+      h = lengthWithH / (Double.isNaN(length) ? decade(lengthWithH) : length);
+      length = lengthWithH;
+    }
     return new GadgetFile.Settings(
         "Gadget HDF5",
         (int) file.value("NumFilesPerSnapshot", HEADER),
         file.required("BoxSize", HEADER),
         file.value("Time", HEADER),
         file.value("Redshift", HEADER),
-        file.value("Omega0", SETTINGS),
-        file.value("OmegaLambda", SETTINGS),
-        file.value("HubbleParam", SETTINGS),
-        Math.abs(length / decade - 1) < 0.01 ? decade : length,
-        Double.isNaN(velocity) ? 1 : velocity);
+        setting(file, MATTER),
+        setting(file, LAMBDA),
+        h,
+        length,
+        velocity);
+  }
+
+  /** In Mpc/h, or NaN. */
+  private static double lengthUnit(Hdf5 file, double h) {
+    double length = setting(file, "UnitLength_in_cm") / MPC_IN_CM;
+    if (Double.isNaN(length)) {
+      // Gizmo has divided its unit by h. A round one is from a writer that has not.
+      double gizmo = setting(file, "UnitLength_In_CGS") / MPC_IN_CM;
+      length = isDecade(gizmo) ? gizmo : gizmo * h;
+    }
+    return isDecade(length) ? decade(length) : length;
+  }
+
+  /** The codes round the parsec, some to three digits. */
+  private static boolean isDecade(double length) {
+    return Math.abs(length / decade(length) - 1) < 0.01;
+  }
+
+  private static double decade(double length) {
+    return Math.pow(10, Math.rint(Math.log10(length)));
+  }
+
+  /** The value under the first of its names that the file has, or NaN. */
+  private static double setting(Hdf5 file, String... names) {
+    return Arrays.stream(names)
+        .mapToDouble(name -> file.value(name, SETTINGS))
+        .filter(value -> !Double.isNaN(value))
+        .findFirst()
+        .orElse(Double.NaN);
   }
 }

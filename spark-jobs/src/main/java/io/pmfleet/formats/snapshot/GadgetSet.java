@@ -70,6 +70,10 @@ final class GadgetSet {
           "Omega0 = %s and OmegaLambda = %s do not add up to 1, but pmfleet's universe is flat"
               .formatted(settings.omegaM(), settings.omegaLambda()));
     }
+    if (settings.h() == 1) {
+      warnings.add(
+          "HubbleParam is 1, and so is h. If that means units without h, as Gadget-4 allows, the box is wrong: only its HDF5 files tell the true h");
+    }
     // Gadget stores the peculiar velocity over the root of the scale factor.
     Units units = new Units(length, settings.velocityUnit() / Math.sqrt(1 + z));
     String format =

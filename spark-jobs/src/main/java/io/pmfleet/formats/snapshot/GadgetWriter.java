@@ -14,7 +14,11 @@ import org.apache.commons.io.function.Uncheck;
 /** Writes Gadget's format 1 in its default units, which every outside reader assumes. */
 final class GadgetWriter {
   /** A block's length must fit in a signed 32-bit marker. */
-  static final long MAX_PARTICLES_A_FILE = Integer.MAX_VALUE / 12;
+  private static final long MAX_PARTICLES_A_FILE = Integer.MAX_VALUE / 12;
+
+  /** The property makes the files smaller, so that a check can split a small snapshot. */
+  static final long PARTICLES_PER_FILE =
+      Math.min(MAX_PARTICLES_A_FILE, Long.getLong("pmfleet.gadget.particles", Long.MAX_VALUE));
 
   /** Goes at the end of the header, in padding that no version of Gadget uses. */
   private static final String UNITS = "kpc/h, km/s/sqrt(a), 1e10 Msun/h (pmfleet)";
@@ -32,13 +36,15 @@ final class GadgetWriter {
     files = (int) ((particles.count() - 1) / particlesAFile + 1);
   }
 
-  void write(SnapshotFormat.Destination destination) throws IOException {
+  void write(String stem, SnapshotFormat.Destination destination) throws IOException {
     particles.forEach((id, x, y, z, vx, vy, vz) -> longIds |= id >>> 32 != 0);
     // The first file comes last, so that all are there once it is.
     for (int file = files - 1; file >= 0; file--) {
       long from = particles.count() * file / files;
       long to = particles.count() * (file + 1) / files;
-      destination.store(files == 1 ? ".gadget" : ".gadget." + file, out -> write(out, from, to));
+      // yt looks for the other files under the name up to its first dot.
+      String name = files == 1 ? stem + ".gadget" : stem.replace('.', 'p') + "_gadget." + file;
+      destination.store(name, out -> write(out, from, to));
     }
   }
 

@@ -16,19 +16,20 @@ public enum SnapshotFormat {
   /** Stores each file of a snapshot, whole or not at all. */
   @FunctionalInterface
   public interface Destination {
-    /** Stores the file whose name ends in the suffix, such as ".parquet" or ".gadget.3". */
-    void store(String suffix, Location.Content content) throws IOException;
+    /** Stores the file of this name, such as "z0.5.parquet" or "z0p5_gadget.3". */
+    void store(String name, Location.Content content) throws IOException;
   }
 
-  public void write(Snapshot particles, Cosmology cosmology, Destination destination)
+  /** Writes files whose names start with the stem, such as "z0.5". */
+  public void write(String stem, Snapshot particles, Cosmology cosmology, Destination destination)
       throws IOException {
     try {
       if (this == PARQUET) {
         destination.store(
-            ".parquet", out -> ParquetParticleWriter.write(particles, cosmology, out));
+            stem + ".parquet", out -> ParquetParticleWriter.write(particles, cosmology, out));
       } else {
-        new GadgetWriter(particles, cosmology, GadgetWriter.MAX_PARTICLES_A_FILE)
-            .write(destination);
+        new GadgetWriter(particles, cosmology, GadgetWriter.PARTICLES_PER_FILE)
+            .write(stem, destination);
       }
     } catch (UncheckedIOException fault) {
       throw fault.getCause();

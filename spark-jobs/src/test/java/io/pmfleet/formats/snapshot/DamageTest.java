@@ -47,7 +47,7 @@ class DamageTest {
                 .write(MadeUpParticles.sample(), scratch.folder());
         case OUR_PARQUET -> {
           SnapshotFormat.PARQUET.write(
-              MadeUpParticles.sample(), Cosmology.PAPER, scratch.named("z3"));
+              "z3", MadeUpParticles.sample(), Cosmology.PAPER, scratch.destination());
           yield scratch.folder().resolve("z3.parquet");
         }
         default -> scratch.samples(samples);

@@ -45,7 +45,7 @@ class SamplesTest {
         .isEqualTo(open(GadgetForm.PLAIN.write(MadeUpParticles.sample(), folder)).contentHash());
 
     Path copies = Files.createDirectory(folder.resolve("copies"));
-    file.copyTo(new ScratchFolder(copies).named(""));
+    file.copyTo(new ScratchFolder(copies).destination());
     MadeUpParticles.sample().assertHeldBy(open(copies.resolve(file.file().name())));
   }
 

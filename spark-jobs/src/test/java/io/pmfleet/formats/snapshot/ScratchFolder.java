@@ -27,9 +27,9 @@ record ScratchFolder(Path folder) implements AutoCloseable {
     return folder.resolve(names[0]);
   }
 
-  SnapshotFormat.Destination named(String stem) {
-    return (suffix, content) -> {
-      try (OutputStream out = Files.newOutputStream(folder.resolve(stem + suffix))) {
+  SnapshotFormat.Destination destination() {
+    return (name, content) -> {
+      try (OutputStream out = Files.newOutputStream(folder.resolve(name))) {
         content.writeTo(out);
       }
     };

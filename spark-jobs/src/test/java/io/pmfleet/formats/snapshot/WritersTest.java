@@ -8,6 +8,7 @@ import io.pmfleet.formats.snapshot.MadeUpParticles.Particle;
 import io.pmfleet.kernel.config.Cosmology;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,12 +66,18 @@ class WritersTest {
     List<String> stored = new ArrayList<>();
     new GadgetWriter(MadeUpParticles.sample(), Cosmology.PAPER, 20)
         .write(
-            (suffix, content) -> {
-              stored.add(suffix);
-              new ScratchFolder(folder).named("z3").store(suffix, content);
+            "z0.5",
+            (name, content) -> {
+              stored.add(name);
+              new ScratchFolder(folder).destination().store(name, content);
             });
-    assertThat(stored).containsExactly(".gadget.2", ".gadget.1", ".gadget.0");
-    MadeUpParticles.sample().assertHeldBy(open(folder.resolve("z3.gadget")));
+    assertThat(stored).containsExactly("z0p5_gadget.2", "z0p5_gadget.1", "z0p5_gadget.0");
+    MadeUpParticles.sample().assertHeldBy(open(folder.resolve("z0p5_gadget")));
+    // The names that release 1.0.0 gave them.
+    for (int i = 0; i < 3; i++) {
+      Files.move(folder.resolve("z0p5_gadget." + i), folder.resolve("z0.5.gadget." + i));
+    }
+    MadeUpParticles.sample().assertHeldBy(open(folder.resolve("z0.5.gadget")));
   }
 
   @ParameterizedTest
@@ -86,14 +93,17 @@ class WritersTest {
     assertThatThrownBy(
             () ->
                 format.write(
-                    MadeUpParticles.sample(), Cosmology.PAPER, (name, file) -> file.writeTo(full)))
+                    "z3",
+                    MadeUpParticles.sample(),
+                    Cosmology.PAPER,
+                    (name, file) -> file.writeTo(full)))
         .isInstanceOf(IOException.class)
         .hasMessage("No space left on device");
   }
 
   private static SnapshotFile written(
       SnapshotFormat format, MadeUpParticles particles, ScratchFolder scratch) throws IOException {
-    format.write(particles, Cosmology.PAPER, scratch.named("out"));
+    format.write("out", particles, Cosmology.PAPER, scratch.destination());
     return open(scratch.folder().resolve("out." + format.name().toLowerCase(Locale.ROOT)));
   }
 }
