@@ -3,6 +3,7 @@ package io.pmfleet.pysco;
 import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Faults;
 import io.pmfleet.diagnostics.Place;
+import io.pmfleet.formats.text.ErrorValues;
 import io.pmfleet.formats.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,11 @@ record ParameterLine(Place place, String name, String value) {
       if (sides.length < 2 || sides[0].isBlank()) {
         String remedy = "Write name = value, or put # before a comment";
         faults.add(place, Fault.quote(line) + " sets nothing", remedy);
+        continue;
+      }
+      String uncut = lines.get(i).split("=", 2)[1].strip().split("\\s", 2)[0];
+      if (ErrorValues.isOne(uncut)) {
+        faults.add(ErrorValues.fault(place, sides[0].strip(), uncut));
         continue;
       }
       Matcher quoted = QUOTED.matcher(sides[1].strip());

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -76,6 +77,9 @@ public final class PyscoFile {
 
   private void translate(String name, ParameterLine line) {
     String word = line.value().toLowerCase(Locale.ROOT);
+    if (word.isEmpty()) {
+      log.warn(line.place(), line.name(), "it has no value, so pmfleet's default holds", "");
+    }
     switch (name) {
       case "npart" -> particles(line);
       case "z_out" -> set(Keys.Z_OUT, line, numbers(line));
@@ -101,7 +105,7 @@ public final class PyscoFile {
       String problem = "the one-sided gradient makes a particle pull on itself";
       add(given.refuse(new BadValue(problem, "Give " + key.domain().range()), line.place()), line);
     } else if (key.inputFormat() != null) {
-      add(given.read(locate(line.value(), line), line.place()), line);
+      add(given.read(locate(key, line.value(), line), line.place()), line);
     } else {
       boolean isNumber = key.kind() != Key.Kind.TEXT && !key.kind().isList();
       String text = isNumber ? number(line.value()) : line.value();
@@ -117,7 +121,7 @@ public final class PyscoFile {
       String problem = "it is not there, but the start needs none; pk_linear is from builtin";
       log.warn(line.place(), line.name(), problem, "");
     } else {
-      set(Keys.LINEAR_PK, line, locate(line.value(), line));
+      set(Keys.LINEAR_PK, line, locate(Keys.LINEAR_PK, line.value(), line));
     }
   }
 
@@ -130,6 +134,8 @@ public final class PyscoFile {
       BadValue bad =
           new BadValue(Fault.quote(line.value()) + " is not a cube", "Write it as in 128**3");
       add(given(Keys.PARTICLES, line).refuse(bad, line.place()), line);
+    } else {
+      log.say(line.place(), line.name() + " is passed over: the snapshot decides it");
     }
   }
 
@@ -153,9 +159,9 @@ public final class PyscoFile {
       set(Keys.LPT, line, word.replace("lpt", ""));
     } else if (word.matches("\\d{1,5}")) {
       String path = PyscoPaths.restart(Integer.parseInt(word), new PyscoSpelling(log.pyscoTexts()));
-      set(Keys.INITIAL_SNAPSHOT, line, locate(path, line));
+      set(Keys.INITIAL_SNAPSHOT, line, locate(Keys.INITIAL_SNAPSHOT, path, line));
     } else {
-      set(Keys.INITIAL_SNAPSHOT, line, locate(line.value(), line));
+      set(Keys.INITIAL_SNAPSHOT, line, locate(Keys.INITIAL_SNAPSHOT, line.value(), line));
     }
   }
 
@@ -164,9 +170,9 @@ public final class PyscoFile {
     return start != null && !start.value().matches("(?i)\\d*\\s*lpt|");
   }
 
-  private String locate(String path, ParameterLine line) {
-    boolean isWord =
-        path.isEmpty() || path.equalsIgnoreCase(Keys.BUILTIN) || path.equalsIgnoreCase(Keys.EH98);
+  private String locate(Key<?> key, String path, ParameterLine line) {
+    List<String> words = Objects.requireNonNull(key.inputFormat()).words();
+    boolean isWord = path.isEmpty() || words.stream().anyMatch(path::equalsIgnoreCase);
     String found = isWord ? path : PyscoPaths.find(path, file).toString();
     if (!found.equals(path)) {
       log.say(line.place(), path + " is looked for as " + found);

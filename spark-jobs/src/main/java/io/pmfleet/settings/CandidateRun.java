@@ -64,6 +64,17 @@ public final class CandidateRun {
     return setting != null && setting.value() != null;
   }
 
+  /** Whether the key was given as another quantity, as omega_b is by ombh2. */
+  public boolean isWorkedOut(Key<?> key) {
+    Setting<?> setting = draft.get(key);
+    return setting != null && setting.combination() != null;
+  }
+
+  /** For a row whose fault is reported later. */
+  public void spoil() {
+    sound = false;
+  }
+
   public boolean hasAnyKeyFrom(Setting.Origin origin) {
     return Keys.OF_RUN.stream().anyMatch(key -> isFrom(origin, key));
   }
@@ -137,6 +148,10 @@ public final class CandidateRun {
 
   public void warn(Key<?> key, String problem, String remedy) {
     log.warn(placeOf(key), key.name(), problem, remedy);
+  }
+
+  public void say(Key<?> key, String clause) {
+    log.say(placeOf(key), clause);
   }
 
   private void workOut(Combination combination) {

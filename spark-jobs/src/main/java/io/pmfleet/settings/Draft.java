@@ -4,8 +4,10 @@ import io.pmfleet.diagnostics.Place;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A row before its defaults are filled in: layers of settings, each over the one before. */
@@ -13,11 +15,15 @@ public final class Draft {
   private final @Nullable Setting<?>[] settings;
   private final Place place;
 
+  /** Shared by all the drafts that come from one. */
+  private final Set<Key<?>> overridden;
+
   public Draft(Place place) {
-    this(new Setting<?>[Keys.ALL.size()], place);
+    this(new Setting<?>[Keys.ALL.size()], place, new LinkedHashSet<>());
   }
 
-  private Draft(@Nullable Setting<?>[] settings, Place place) {
+  private Draft(@Nullable Setting<?>[] settings, Place place, Set<Key<?>> overridden) {
+    this.overridden = overridden;
     this.settings = settings;
     this.place = place;
   }
@@ -27,8 +33,15 @@ public final class Draft {
     return place;
   }
 
+  /**
+   * The keys for which the command line has replaced a file's value, in any draft made from this.
+   */
+  public List<String> overridden() {
+    return overridden.stream().map(Key::name).toList();
+  }
+
   public Draft at(Place other) {
-    return new Draft(settings, other);
+    return new Draft(settings, other, overridden);
   }
 
   @SuppressWarnings("unchecked") // A setting is stored at its own key's index.
@@ -43,6 +56,7 @@ public final class Draft {
       int own = setting.key().index();
       int rival = setting.value() == null ? own : rivalOf(setting.key()).index();
       if (setting.origin() != Setting.Origin.WITH && (isForced(own) || isForced(rival))) {
+        overridden.add(setting.key());
         continue;
       }
       if (Objects.equals(next[rival], settings[rival])) {
@@ -50,7 +64,7 @@ public final class Draft {
       }
       next[own] = setting;
     }
-    return new Draft(next, place);
+    return new Draft(next, place, overridden);
   }
 
   /** The draft where a layer could not be read: any key that is not set may have been in it. */

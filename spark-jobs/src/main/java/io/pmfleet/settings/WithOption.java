@@ -2,8 +2,11 @@ package io.pmfleet.settings;
 
 import io.pmfleet.diagnostics.Fault;
 import io.pmfleet.diagnostics.Place;
+import io.pmfleet.keys.Key;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The settings of the command line, each a {@code key=value}. */
 public final class WithOption {
@@ -21,6 +24,13 @@ public final class WithOption {
       } else {
         GivenKey.setting(sides[0].strip(), sides[1], PLACE, Setting.Origin.WITH, log)
             .ifPresent(layer::add);
+      }
+    }
+    Map<Key<?>, Setting<?>> latest = new HashMap<>();
+    for (Setting<?> setting : layer) {
+      Setting<?> earlier = latest.put(setting.key(), setting);
+      if (earlier != null && !earlier.equals(setting)) {
+        log.warn(PLACE, setting.key().name(), "it is given more than once, and the last holds", "");
       }
     }
     return layer;

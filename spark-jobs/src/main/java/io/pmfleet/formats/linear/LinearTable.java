@@ -13,9 +13,14 @@ import java.util.List;
  * @param k in h/Mpc, strictly ascending
  * @param values the power in (Mpc/h)³, or CAMB's transfer function of all matter
  * @param redshifts those that the header gives for it; more than one leaves it open
+ * @param neutrinos what shows that it was made with massive neutrinos, as a clause; else empty
  */
 public record LinearTable(
-    List<Double> k, List<Double> values, boolean isTransfer, List<Double> redshifts)
+    List<Double> k,
+    List<Double> values,
+    boolean isTransfer,
+    List<Double> redshifts,
+    String neutrinos)
     implements InputContent {
 
   /** Reads a table, or refuses it. Warnings are about the key that named the file. */

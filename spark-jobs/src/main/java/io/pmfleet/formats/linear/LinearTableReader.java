@@ -21,6 +21,12 @@ final class LinearTableReader {
   /** Where CAMB's transfer files, of 7 or 13 columns, hold all matter. Counted from 0. */
   private static final int TOTAL_MATTER = 6;
 
+  private static final int MASSIVE_NEUTRINOS = 5;
+  private static final int WITHOUT_NEUTRINOS = 7;
+
+  /** Between CAMB's total and no_nu. Its rounding gives less, and 0.01 eV gives more. */
+  private static final double LEAST_NEUTRINOS = 2e-4;
+
   /** No linear spectrum is steeper in (ln k, ln P), nor rounded more coarsely. */
   private static final double STEEPEST = 8;
 
@@ -41,7 +47,13 @@ final class LinearTableReader {
   LinearTable read(String key, Notes notes) {
     heading.check(key, notes);
     Columns columns = heading.columns().orElseGet(this::columnsByWidth);
-    List<Point> points = ascending(points(columns));
+    if (table.width() > 2 && !columns.isTransfer()) {
+      String used =
+          "k is column %d and P column %d, after any row numbers; the rest are passed over";
+      notes.sayOneOf(
+          "tables", file.file().place(), used.formatted(columns.k() + 1, columns.value() + 1));
+    }
+    List<Point> points = ascending(points(columns, notes), notes);
     if (points.size() < FEWEST_ROWS) {
       throw file.refusal(
           "it has only " + points.size() + " values of k", "Give at least " + FEWEST_ROWS);
@@ -50,7 +62,29 @@ final class LinearTableReader {
         points.stream().map(Point::k).toList(),
         points.stream().map(Point::value).toList(),
         columns.isTransfer(),
-        heading.redshifts());
+        heading.redshifts(),
+        columns.isTransfer() ? neutrinos(columns.value()) : "");
+  }
+
+  private String neutrinos(int total) {
+    boolean unnamed = heading.columns().isEmpty();
+    int without =
+        unnamed && table.width() > WITHOUT_NEUTRINOS ? WITHOUT_NEUTRINOS : heading.column("nonu");
+    if (without >= 0) {
+      double most =
+          table.rows().stream()
+              .mapToDouble(row -> Math.abs(row.cells()[without] / row.cells()[total] - 1))
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+      return most < LEAST_NEUTRINOS
+          ? ""
+          : "its total and no_nu columns differ by " + Numbers.rounded(100 * most, 2) + "%";
+    }
+    int massive = unnamed ? MASSIVE_NEUTRINOS : heading.column("massnu|-tncdm/k2");
+    return massive >= 0 && table.rows().stream().anyMatch(row -> row.cells()[massive] > 0)
+        ? "their column is not zero"
+        : "";
   }
 
   private Columns columnsByWidth() {
@@ -76,15 +110,16 @@ final class LinearTableReader {
         && table.rows().stream().noneMatch(row -> row.cells()[TOTAL_MATTER] > 1.5 * atLowestK);
   }
 
-  private List<Point> points(Columns columns) {
+  private List<Point> points(Columns columns, Notes notes) {
     Faults faults = new Faults();
     List<Point> points = new ArrayList<>();
     for (NumberRows.Row row : table.rows()) {
       Point point = new Point(row.place(), row.cells()[columns.k()], row.cells()[columns.value()]);
       if (point.k() > 0 && point.value() > 0) {
         points.add(point);
-      } else if (point.k() != 0 || !points.isEmpty()) {
-        // A table may start at k = 0, which no run needs.
+      } else if (point.k() == 0 && points.isEmpty()) {
+        notes.sayOneOf("tables", row.place(), "k = 0 is passed over: no run needs it");
+      } else {
 
         faults.add(
             row.place(),
@@ -105,7 +140,7 @@ final class LinearTableReader {
   }
 
   /** Sorted, with each k once. Rows out of order must still make one smooth curve. */
-  private static List<Point> ascending(List<Point> points) {
+  private static List<Point> ascending(List<Point> points, Notes notes) {
     boolean ordered = isOrdered(points);
     List<Point> sorted = new ArrayList<>(points);
     sorted.sort(Comparator.comparingDouble(Point::k).thenComparingDouble(Point::value));
@@ -126,6 +161,10 @@ final class LinearTableReader {
       }
       if (!repeated) {
         distinct.add(point);
+      } else if (point.value() != before.value()) {
+        String problem =
+            "line " + before.place().line() + " has the same k, and its lower value holds";
+        notes.warn(point.place(), "", problem, "Give each k once");
       }
     }
     return distinct;

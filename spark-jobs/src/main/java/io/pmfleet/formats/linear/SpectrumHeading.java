@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 /** What the lines above a linear spectrum say of it: its columns, units and redshift. */
 final class SpectrumHeading {
   private static final String NUMBER = "(\\d++(?:[.,]\\d++)?+(?:e[+-]?\\d{1,2})?+|\\.\\d++)";
+  private static final int MOST_REDSHIFTS = 10;
   private static final String EQUALS = "\\s*+[=:]\\s*+";
 
   /** From the plainest statement to the vaguest. The first that is found decides. */
@@ -34,6 +35,9 @@ final class SpectrumHeading {
   private static final Pattern K_WITH_H = Pattern.compile(K_IN + "h");
   private static final Pattern K_WITHOUT_H =
       Pattern.compile(K_IN + "(?:1/mpc|mpc\\^?[{(]?-1)[})]?+(?! ?h)");
+  private static final Pattern POWER_WITHOUT_H =
+      Pattern.compile(
+          "\\bp\\w*+(?:\\(k\\))?+ ?(?:in |[\\[(/]) ?mpc(?:\\^|\\*\\*)?\\{?[3³]}?+(?! ?[/*]? ?\\(?h)");
   private static final Pattern OTHER_QUANTITY =
       Pattern.compile("\\bd_(?:cdm|tot)\\b|\\bdelta(?:\\^?2|_?sq)|δ(?:\\^?2|²)");
   private static final Pattern NONLINEAR = Pattern.compile("non-?lin|halofit|hmcode|p_?k?_?nl\\b");
@@ -93,6 +97,13 @@ final class SpectrumHeading {
       String remedy = "Check that the table is the linear one";
       notes.warn(file.line(lastLineWith(NONLINEAR)), key, problem, remedy);
     }
+    if (lastLineWith(POWER_WITHOUT_H) > 0) {
+      notes.warn(
+          file.line(lastLineWith(POWER_WITHOUT_H)),
+          key,
+          "by this header, P is in Mpc^3, but it is taken as (Mpc/h)^3",
+          "Multiply it by h^3, or give sigma8");
+    }
     warnIfShort(key, notes);
   }
 
@@ -101,6 +112,15 @@ final class SpectrumHeading {
     return withK(LINEAR_POWER, false)
         .or(() -> withK(POWER, false))
         .or(() -> withK(TOTAL_TRANSFER, true).filter(total -> total.value() > 2));
+  }
+
+  /** The column whose name, in small letters and with no underscore, matches; or -1. */
+  int column(String regex) {
+    Pattern name = Pattern.compile(regex);
+    return namings.stream()
+        .flatMapToInt(names -> IntStream.of(indices(names, name)))
+        .findFirst()
+        .orElse(-1);
   }
 
   boolean namesSeveralSpectra() {
@@ -112,8 +132,12 @@ final class SpectrumHeading {
     for (List<String> names : namings) {
       int[] z = indices(names, REDSHIFT);
       if (z.length == 1 && indices(names, K).length == 1) {
-        double first = table.rows().get(0).cells()[z[0]];
-        return first >= 0 ? List.of(first) : List.of();
+        return table.rows().stream()
+            .map(row -> row.cells()[z[0]])
+            .filter(it -> it >= 0)
+            .distinct()
+            .limit(MOST_REDSHIFTS)
+            .toList();
       }
     }
     String text = OTHER_REDSHIFT.matcher(String.join("\0", lines)).replaceAll(" ");

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,6 +30,8 @@ public record NumberRows(List<String> heading, List<Row> rows) {
   private static final Pattern BLANKS_OR_COMMAS = Pattern.compile("[\\s;|,]+");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
 
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)\\s*+[+-]?(?:nan|inf)\\b");
+
   public record Row(Place place, String line, double[] cells) {}
 
   public static NumberRows read(TextFile file, Notes notes) {
@@ -49,12 +52,16 @@ public record NumberRows(List<String> heading, List<Row> rows) {
             "Check that it is the right file");
       }
       double[] cells = cells(line);
-      if (rows.isEmpty() && numbersColumns(cells)) {
+      Optional<String> error = ErrorValues.amongNumbers(line);
+      if (error.isPresent()) {
+        faults.add(ErrorValues.fault(place, "", error.get()));
+      } else if (rows.isEmpty() && numbersColumns(cells)) {
         heading.add(line);
       } else if (rows.isEmpty()
           && (cells.length < 2 || Double.isNaN(cells[0]) || Double.isNaN(cells[1]))) {
         heading.add(line);
-        if (Arrays.stream(cells).anyMatch(Double::isFinite) && line.indexOf('=') < 0) {
+        boolean hasNumber = Arrays.stream(cells).anyMatch(Double::isFinite);
+        if ((hasNumber && line.indexOf('=') < 0) || NOT_FINITE.matcher(line).lookingAt()) {
           notes.warn(
               place,
               "",

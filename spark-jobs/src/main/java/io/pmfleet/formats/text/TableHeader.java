@@ -110,7 +110,7 @@ record TableHeader(
     return names;
   }
 
-  private static boolean isNumber(String cell) {
+  static boolean isNumber(String cell) {
     return Numbers.parse(cell.replace(',', '.')).isPresent();
   }
 }

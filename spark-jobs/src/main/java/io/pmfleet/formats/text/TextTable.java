@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -15,6 +16,11 @@ import java.util.stream.Stream;
 public final class TextTable {
   /** A cell of the line that Markdown and astropy draw under a header. */
   private static final Pattern RULE = Pattern.compile(" *+:?(?:[-=][-=+]*+:?)? *+");
+
+  /** Stands for a # that starts a row and no comment. {@link TextFile} holds no such character. */
+  private static final char HASH = '\0';
+
+  private static final Pattern COMMENT_LINE = Pattern.compile("(?md)^[ \\t]*+#.*");
 
   /**
    * What the caller knows of the columns.
@@ -38,7 +44,10 @@ public final class TextTable {
     this.vocabulary = vocabulary;
     this.header = header;
     headerPlace = file.line(header.line());
-    body = after(header.line(), file.text());
+    body =
+        COMMENT_LINE
+            .matcher(after(header.line(), file.text()))
+            .replaceAll(line -> Matcher.quoteReplacement(unhidden(line.group())));
     separator = bodySeparator();
     names = new ArrayList<>(header.names());
     if (hasUnnamedIndex()) {
@@ -95,7 +104,11 @@ public final class TextTable {
             while (cells.size() < names.size()) {
               cells.add("");
             }
+            long before = faults.count();
             reader.accept(row.place(), cells);
+            if (faults.count() == before) {
+              warnOfErrorValues(row, notes);
+            }
           } else {
             faults.add(wrongWidth(row.place(), cells.size()));
           }
@@ -104,14 +117,44 @@ public final class TextTable {
   }
 
   private void split(Separator at, Predicate<Separator.Cells> reader) {
-    at.split(body, new Place(headerPlace.file(), headerPlace.line() + 1), reader);
+    at.split(
+        body,
+        new Place(headerPlace.file(), headerPlace.line() + 1),
+        row -> {
+          row.cells().replaceAll(cell -> cell.replace(HASH, '#'));
+          return reader.test(row);
+        });
+  }
+
+  /** Keeps the parser from taking a row that starts with an error value for a comment. */
+  private String unhidden(String line) {
+    boolean isRow =
+        ErrorValues.amongNumbers(line).isPresent()
+            || (ErrorValues.starts(line)
+                && header.separator().split(line.replace('#', HASH)).size() >= header.width());
+    return isRow ? line.replace('#', HASH) : line;
+  }
+
+  private static boolean isComment(List<String> cells) {
+    return TableHeader.isComment(cells.get(0))
+        && !ErrorValues.isOne(cells.get(0))
+        && ErrorValues.amongNumbers(String.join(" ", cells)).isEmpty();
+  }
+
+  /** Those that the reader has let pass, as in a label or a column that it ignores. */
+  private static void warnOfErrorValues(Separator.Cells row, Notes notes) {
+    for (String cell : row.cells()) {
+      if (ErrorValues.isOne(cell)) {
+        notes.warn(row.place(), "", ErrorValues.problem(cell), "Check the rest of its row");
+      }
+    }
   }
 
   /** A blank row, a rule, a comment, or the header again where files were joined. */
   private boolean isNoRow(List<String> cells) {
     return isBlankOrRule(cells)
         || cells.equals(header.names())
-        || (cells.size() != names.size() && TableHeader.isComment(cells.get(0)));
+        || (cells.size() != names.size() && isComment(cells));
   }
 
   private static boolean isBlankOrRule(List<String> cells) {
@@ -122,11 +165,19 @@ public final class TextTable {
 
   private void warnOfHiddenRows(Separator.Cells row, Notes notes) {
     for (String comment : row.comments()) {
-      if (names.get(0).equalsIgnoreCase(vocabulary.freeText())
-          && separator.split(comment).size() == names.size()) {
-        String problem = Fault.quote("#" + comment) + " is taken as a comment";
+      List<String> cells = separator.split(comment);
+      if (cells.size() != names.size() || cells.equals(names)) {
+        continue;
+      }
+      Place file = Place.of(headerPlace.file());
+      String problem = Fault.quote("#" + comment) + " is taken as a comment";
+      if (names.get(0).equalsIgnoreCase(vocabulary.freeText())) {
         String remedy = "If it is a row, put its label in double quotes";
-        notes.warn(Place.of(headerPlace.file()), vocabulary.freeText(), problem, remedy);
+        notes.warn(file, vocabulary.freeText(), problem, remedy);
+      } else if (cells.stream().allMatch(vocabulary.isKnown())) {
+        notes.warn(file, "", problem, "If it is another header, give its rows a file of their own");
+      } else if (cells.stream().anyMatch(TableHeader::isNumber)) {
+        notes.sayOneOf("comments that look like rows", file, problem);
       }
     }
   }
@@ -197,7 +248,7 @@ public final class TextTable {
     split(
         at,
         row -> {
-          if (!isBlankOrRule(row.cells()) && !TableHeader.isComment(row.cells().get(0))) {
+          if (!isBlankOrRule(row.cells()) && !isComment(row.cells())) {
             rows.add(row.cells());
           }
           return rows.size() < 3;

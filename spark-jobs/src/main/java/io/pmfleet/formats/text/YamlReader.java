@@ -1,6 +1,7 @@
 package io.pmfleet.formats.text;
 
 import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.diagnostics.Faults;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.io.Location;
 import java.util.ArrayDeque;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.composer.Composer;
@@ -47,6 +50,9 @@ final class YamlReader {
 
   private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
+  private static final Pattern COMMENT_AS_VALUE =
+      Pattern.compile("[ -]*+(?:[^\\s:#]++: ++)?+(#[^\\s,]++),? *+(?:#.*)?");
+
   /** Scalars stay text, except for the merge key. */
   private static final Schema SCHEMA =
       new FailsafeSchema() {
@@ -70,6 +76,7 @@ final class YamlReader {
 
   static Yaml read(TextFile source) {
     Location file = source.atMost(MOST_MEBIBYTES, "a YAML file").file();
+    refuseErrorValues(source);
     try {
       return new YamlReader(file).document(source.text());
     } catch (MarkedYamlEngineException e) {
@@ -86,6 +93,19 @@ final class YamlReader {
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw file.refusal("this is not valid YAML: " + e.getMessage(), "Check the file");
     }
+  }
+
+  /** To YAML they are comments, which would leave a key at its default or a list shorter. */
+  private static void refuseErrorValues(TextFile source) {
+    Faults faults = new Faults();
+    List<String> lines = source.text().lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      Matcher value = COMMENT_AS_VALUE.matcher(lines.get(i));
+      if (value.matches() && ErrorValues.isOne(value.group(1))) {
+        faults.add(ErrorValues.fault(source.line(i + 1), "", value.group(1)));
+      }
+    }
+    faults.refuseIfAny();
   }
 
   private Yaml document(String text) {

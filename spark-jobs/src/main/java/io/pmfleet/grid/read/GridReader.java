@@ -54,6 +54,9 @@ public final class GridReader {
       log.attempt(() -> rows(TextFile.read(file), log))
           .ifPresent(rows -> rows.expand(start, resolver::add));
     }
+    if (!start.overridden().isEmpty()) {
+      log.say(place, "--with replaces its " + String.join(", ", start.overridden()));
+    }
     return resolver.finish(place);
   }
 

@@ -5,6 +5,7 @@ import io.pmfleet.diagnostics.Faults;
 import io.pmfleet.diagnostics.Notes;
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.text.CsvText;
+import io.pmfleet.formats.text.ErrorValues;
 import io.pmfleet.formats.text.TextFile;
 import io.pmfleet.formats.text.TextTable;
 import io.pmfleet.formats.text.TextTable.Vocabulary;
@@ -176,12 +177,17 @@ final class TableRows {
   }
 
   private Setting<?> read(Column column, String cell, Place place) {
+    Key<?> key = column.given.key();
+    if (key != Keys.LABEL && key != Keys.GROUP && ErrorValues.isOne(cell)) {
+      return column.given.refuse(
+          new BadValue(ErrorValues.problem(cell), ErrorValues.REMEDY), place);
+    }
     if (cell.equals(column.text) && !column.setting.refused()) {
       return column.setting.at(place);
     }
     column.text = cell;
     try {
-      column.setting = column.given.read(plain(column.given.key(), cell), place);
+      column.setting = column.given.read(plain(key, cell), place);
     } catch (BadValue bad) {
       column.setting = column.given.refuse(bad, place);
     }

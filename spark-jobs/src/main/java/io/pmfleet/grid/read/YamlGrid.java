@@ -56,6 +56,9 @@ final class YamlGrid {
         continue;
       }
       Optional<GivenKey> given = GivenKey.named(entry, log);
+      if (entry.value() instanceof Yaml.Scalar scalar && scalar.text().isBlank()) {
+        log.say(entry.place(), entry.name() + " has no value, which means the default");
+      }
       if (given.isPresent() && layer.stream().anyMatch(other -> other.key() == given.get().key())) {
         log.refuse(entry, given.get().key() + " is given twice", "Keep one of them");
       } else {

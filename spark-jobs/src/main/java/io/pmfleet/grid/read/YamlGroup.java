@@ -56,12 +56,21 @@ final class YamlGroup {
     boolean hasDesign = group.get("table").isPresent() || group.get("sample").isPresent();
     boolean seedsFollowNodes = hasDesign && group.get("seeds").filter(Seeds::areEach).isPresent();
     Variation derivatives = part("derivatives", entry -> DerivativeSteps.variation(entry, log));
+    warnIfReplaced(Keys.GROUP, "name");
+    warnIfReplaced(Keys.LABEL, "derivatives");
     return (seedsFollowNodes
             ? nodes.times(seeds).times(product)
             : nodes.times(product).times(derivatives).times(seeds))
         .times(part("pairs", this::pairs))
         .times(pairing)
         .times(part("name", YamlGroup::name));
+  }
+
+  private void warnIfReplaced(Key<?> key, String part) {
+    if (givers.containsKey(key)) {
+      String problem = "it replaces the " + key + " that " + givers.get(key) + " gives";
+      group.get(part).ifPresent(entry -> log.warn(entry.place(), part, problem, ""));
+    }
   }
 
   private static Variation name(Yaml.Entry entry) {
@@ -99,7 +108,13 @@ final class YamlGroup {
       for (Yaml.Entry column : table.get("rename").map(YamlSection::entries).orElse(List.of())) {
         renamed.put(column.name(), YamlSection.text(column));
       }
-      table.itemsOf("ignore").forEach(column -> renamed.put(YamlSection.text(column), ""));
+      for (Yaml.Entry column : table.itemsOf("ignore")) {
+        String name = YamlSection.text(column);
+        if (!renamed.getOrDefault(name, "").isEmpty()) {
+          log.warn(column.place(), name, "it is renamed too, but stays ignored", "");
+        }
+        renamed.put(name, "");
+      }
     }
     TableRows rows = new TableRows(YamlGrid.open(file, grid), header, renamed, log);
     for (String name : renamed.keySet()) {

@@ -43,6 +43,7 @@ final class LinearSources {
 
   private final Map<String, FirstUse> firstUses = new HashMap<>();
   private final Set<String> described = new HashSet<>();
+  private final BaryonHint baryonHint = new BaryonHint();
   private final Map<LinearPower, LinearSpectrum> formulas = new HashMap<>();
   private final Map<Cosmology, Double> impliedSigma8 = new HashMap<>();
 
@@ -68,7 +69,21 @@ final class LinearSources {
     requireCoverage(row, table.k().get(0), table.k().get(table.k().size() - 1));
     if (row.isSound() && described.add(hash + (run.get(Keys.SIGMA8) == null))) {
       describe(row, row.file(LINEAR_PK), table.isTransfer());
+      if (!table.neutrinos().isEmpty()) {
+        row.warn(
+            LINEAR_PK,
+            row.file(LINEAR_PK)
+                + " has massive neutrinos ("
+                + table.neutrinos()
+                + "), but the run has none",
+            "All its matter is taken as cold; give a table without them");
+      }
     }
+  }
+
+  /** Says what had to wait for the last row. */
+  void finish() {
+    baryonHint.finish();
   }
 
   private void checkFormula(CandidateRun row, RunKeys run) {
@@ -83,12 +98,18 @@ final class LinearSources {
     outside.forEach(
         (name, range) -> {
           Key<?> key = Keys.named(name).orElse(LINEAR_PK);
-          String doubt = key == OMEGA_B ? physicalDensity(run).map("; "::concat).orElse("") : "";
-          row.refuse(
-              "the builtin linear spectrum covers %s, but %s is %s%s"
-                  .formatted(range, key, run.text(key), doubt),
-              "For values outside that, set linear_pk to the path of a table from CAMB or CLASS, or to eh98",
-              key);
+          String problem =
+              "the builtin linear spectrum covers %s, but %s is %s"
+                  .formatted(range, key, run.text(key));
+          String remedy =
+              "For values outside that, set linear_pk to the path of a table from CAMB or CLASS, or to eh98";
+          if (key == OMEGA_B) {
+            row.spoil();
+            baryonHint.ask(
+                row, hint -> row.refuse(problem + hint.map("; "::concat).orElse(""), remedy, key));
+          } else {
+            row.refuse(problem, remedy, key);
+          }
         });
     if (!outside.containsKey(OMEGA_B.name())) {
       warnOfPhysicalDensity(row);
@@ -102,18 +123,8 @@ final class LinearSources {
     requireCoverage(row, spectrum.kMin(), spectrum.kMax());
   }
 
-  private static void warnOfPhysicalDensity(CandidateRun row) {
-    physicalDensity(row.values()).ifPresent(doubt -> row.warn(OMEGA_B, doubt, ""));
-  }
-
-  private static Optional<String> physicalDensity(RunKeys run) {
-    double omegaB = run.require(OMEGA_B);
-    if (omegaB < 0.015 || omegaB >= 0.0275) {
-      return Optional.empty();
-    }
-    String meant = rounded(omegaB / Math.pow(run.require(Keys.H), 2), 4);
-    return Optional.of(
-        format(omegaB) + " is almost surely Omega_b h^2, so that omega_b would be " + meant);
+  private void warnOfPhysicalDensity(CandidateRun row) {
+    baryonHint.ask(row, hint -> hint.ifPresent(doubt -> row.warn(OMEGA_B, doubt, "")));
   }
 
   private static void fillFromTable(CandidateRun row, RunKeys run, LinearTable table) {
@@ -190,6 +201,7 @@ final class LinearSources {
     }
     try {
       spectrum(row.values());
+      checkShape(row, file, own, transfer);
       Double today = transfer && own.get(Keys.A_S) == null ? null : spectrum(own).sigma8();
       if (today != null) {
         own.set(LINEAR_PK_Z, 0.0);
@@ -220,6 +232,21 @@ final class LinearSources {
     }
     Cosmology cosmology = Specs.cosmology(run, log.files().inputs().linearPower(run));
     return impliedSigma8.computeIfAbsent(cosmology, it -> LinearSpectrum.of(it).sigma8());
+  }
+
+  private void checkShape(CandidateRun row, Location file, RunKeys own, boolean transfer) {
+    TableShape shape = new TableShape(Specs.cosmology(own, log.files().inputs().linearPower(own)));
+    Optional<String> unit = shape.otherUnit(!transfer);
+    if (unit.isPresent()) {
+      row.warn(
+          LINEAR_PK,
+          "in " + file + ", " + unit.get(),
+          "Give k in h/Mpc and P in (Mpc/h)^3; if they are, give the table's own omega_m, omega_b, h and n_s");
+    } else if (shape.misfit() > TableShape.DIFFERS) {
+      String clause = "its shape is %s (rms) off that for the row's omega_m, omega_b, h and n_s";
+      log.notes()
+          .sayOneOf("tables", file.place(), clause.formatted(TableShape.percent(shape.misfit())));
+    }
   }
 
   private LinearSpectrum spectrum(RunKeys run) {

@@ -78,6 +78,7 @@ public final class Resolver {
 
   /** The grid, or a refusal with every fault found. */
   public Grid finish(Place file) {
+    linearSources.finish();
     unusedKeys.report(log);
     log.faults().refuseIfAny();
     long repeats = rows.size() - rows.stream().map(Grid.Row::run).distinct().count();

@@ -52,6 +52,8 @@ final class SnapshotStarts {
     // PySCo needs a z_start even where it takes the snapshot's.
     if (!row.isFrom(Setting.Origin.PYSCO, Keys.Z_START)) {
       agree(row, Keys.Z_START, snapshot.redshift());
+    } else if (Math.abs(run.require(Keys.Z_START) - snapshot.redshift()) > TOLERANCE) {
+      row.say(Keys.Z_START, "z_start is passed over: the run starts at the snapshot's redshift");
     }
     run.set(Keys.Z_START, snapshot.redshift());
     adoptCount(row, run, snapshot.count());
@@ -61,7 +63,10 @@ final class SnapshotStarts {
           run.require(Keys.Z_OUT).stream()
               .filter(z -> z < snapshot.redshift() - TOLERANCE)
               .toList();
-      run.set(Keys.Z_OUT, later.isEmpty() ? run.get(Keys.Z_OUT) : later);
+      if (!later.isEmpty() && later.size() < run.require(Keys.Z_OUT).size()) {
+        run.set(Keys.Z_OUT, later);
+        row.say(Keys.Z_OUT, "of z_out, only " + run.text(Keys.Z_OUT) + " come after the snapshot");
+      }
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Finds keys that the user gave and that no row uses: the user meant something else. */
 final class UnusedKeys {
@@ -26,6 +27,7 @@ final class UnusedKeys {
   private final Map<Mention, Place> given = new LinkedHashMap<>();
   private final Set<Mention> usedMentions = new HashSet<>();
   private final Set<Key<?>> usedKeys = new HashSet<>();
+  private final Map<Key<?>, Place> ofPysco = new LinkedHashMap<>();
   private final Set<TheoryKeys> absent = new HashSet<>(Theories.ALL);
 
   /** Takes note of a row, before its unused keys are dropped. */
@@ -38,7 +40,9 @@ final class UnusedKeys {
       if (used) {
         usedKeys.add(key);
       }
-      if (row.isGiven(key) && !row.isFrom(Setting.Origin.PYSCO, key)) {
+      if (row.isFrom(Setting.Origin.PYSCO, key)) {
+        ofPysco.putIfAbsent(key, row.placeOf(key));
+      } else if (row.isGiven(key)) {
         Place place = row.placeOf(key);
         boolean isColumn = row.isFrom(Setting.Origin.TABLE, key);
         Mention mention = new Mention(key, isColumn ? Place.of(place.file()) : place);
@@ -52,6 +56,15 @@ final class UnusedKeys {
 
   /** A model's key that no row uses is a fault. Any other idle setting gets a warning. */
   void report(ReadingLog log) {
+    // A PySCo file lists every theory's keys, whichever it runs.
+    ofPysco.keySet().removeAll(usedKeys);
+    if (!ofPysco.isEmpty()) {
+      Place file = Place.of(ofPysco.values().iterator().next().file());
+      log.say(
+          file,
+          "no row uses "
+              + ofPysco.keySet().stream().map(Key::name).collect(Collectors.joining(", ")));
+    }
     given.forEach(
         (mention, place) -> {
           Key<?> key = mention.key();

@@ -1,0 +1,89 @@
+package io.pmfleet.grid;
+
+import static io.pmfleet.grid.UserFolder.notes;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pmfleet.kernel.cosmology.LinearSpectrum;
+import java.util.Locale;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Inputs that can be read, but may not be what the user meant. */
+class TableDoubtsTest {
+  @AutoClose private final UserFolder user = new UserFolder();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          omega_m: 0.31, h: 0.68                 | 0.68     | 1/Mpc
+          omega_m: 0.12, h: 0.55, omega_b: 0.03  | 0.55     | 1/Mpc
+          omega_m: 0.48, h: 0.88, n_s: 0.83      | 0.88     | 1/Mpc
+          omega_m: 0.6, h: 0.45, t_cmb: 0        | 0.45     | 1/Mpc
+          omega_m: 0.3, h: 0.8                   | 1.25     | h/Mpc, divided by h once too often
+          """)
+  void theShapeTellsTheUnitOfK(String cosmology, double unit, String name) {
+    // The table is from another formula than the one that it is held against, where there are two.
+    Grid formula = user.yaml("base: {linear_pk: eh98, sigma8: 0.825, " + cosmology + "}");
+    LinearSpectrum spectrum =
+        LinearSpectrum.of(formula.runs().get(0).spec(formula.inputs()).cosmology());
+    String grid = "base: {linear_pk: pk.dat, " + cosmology + "}";
+    user.write("pk.dat", table(spectrum, unit));
+    assertThat(notes(user.yaml(grid))).contains("k looks like " + name, "sigma8 is 0.825");
+    user.write("pk.dat", table(spectrum, 1));
+    assertThat(notes(user.yaml(grid))).doesNotContain("Warning", "shape");
+  }
+
+  @Test
+  void aHeaderTellsTheUnitOfP() {
+    user.write("pk.dat", "# k [h/Mpc]  P [Mpc^3]\n" + UserFolder.spectrum());
+    assertThat(notes(user.yaml("base: {linear_pk: pk.dat}"))).contains("P is in Mpc^3");
+    user.write("pk.dat", "# k [h/Mpc]  P [Mpc^3/h^3]\n" + UserFolder.spectrum());
+    assertThat(notes(user.yaml("base: {linear_pk: pk.dat}"))).doesNotContain("Warning");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          '' | 1 1 1 1 1 1 1.022 1 1 1 1 1 | differ by 2.2%
+          '' | 1 1 1 1 0 1 1 1 1 1 1 1     | ''
+          '' | 1 1 1 1 1 1                 | their column is not zero
+          '' | 1 1 1 1 0 1                 | ''
+          k/h CDM baryon total no_nu | 1 1 1 1.0045 | differ by 0.45%
+          """)
+  void massiveNeutrinosShowInATransferFunction(String header, String cells, String sign) {
+    user.write("t.dat", "# " + header + "\n" + UserFolder.spectrum("%E " + cells));
+    String notes = notes(user.yaml("base: {linear_pk: t.dat, sigma8: 0.8}"));
+    assertThat(notes).contains(sign);
+    assertThat(notes.contains("has massive neutrinos")).isEqualTo(!sign.isEmpty());
+  }
+
+  @Test
+  void omegaBIsDoubtedOnlyWhereItMayBeAPhysicalDensity() {
+    String doubt = "almost surely";
+    for (String text :
+        new String[] {"ombh2,omch2,H0\n0.0175,0.12,80\n", "omega_b\n0.025\n0.05\n0.078\n"}) {
+      assertThat(String.join("", user.faults("g.csv", text)))
+          .contains("line 2")
+          .doesNotContain(doubt);
+      assertThat(notes(user.csv(text, "linear_pk=eh98"))).doesNotContain(doubt);
+    }
+    assertThat(user.faults("g.csv", "omega_b\n0.021\n0.023\n"))
+        .hasSize(2)
+        .allMatch(it -> it.contains(doubt));
+  }
+
+  private static String table(LinearSpectrum spectrum, double unit) {
+    StringBuilder text = new StringBuilder();
+    for (double k = 2e-4; k < 40; k *= 1.03) {
+      text.append(
+          String.format(Locale.ROOT, "%E %E%n", k * unit, spectrum.at(k) / Math.pow(unit, 3)));
+    }
+    return text.toString();
+  }
+}
