@@ -9,8 +9,12 @@ import io.pmfleet.store.Inventory;
 import io.pmfleet.tables.Tables;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -22,6 +26,7 @@ public final class CampaignResults {
   private final Campaign campaign;
   private final Consumer<String> notes;
   private final List<RunRecord> runs;
+  private final Set<String> named = new HashSet<>();
 
   /**
    * Brings the tables up to date if the folder is free, and looks at the stored runs.
@@ -78,7 +83,29 @@ public final class CampaignResults {
           "none of these runs has finished" + (vector.boost() ? " with its twin" : ""),
           "See 'pmfleet status', and run the grid again");
     }
+    warnOfFarOff(usable);
     return usable;
+  }
+
+  /** Those of the runs and their twins that are far from linear theory. */
+  public List<RunRecord> farOff(List<RunRecord> used) {
+    Set<String> ids = new HashSet<>();
+    used.forEach(run -> Collections.addAll(ids, run.id(), Objects.toString(run.twinId(), "")));
+    return runs.stream().filter(run -> run.warning() != null && ids.contains(run.id())).toList();
+  }
+
+  /** Names each once, however often it is used. */
+  private void warnOfFarOff(List<RunRecord> used) {
+    List<RunRecord> off = farOff(used).stream().filter(run -> named.add(run.id())).toList();
+    if (!off.isEmpty()) {
+      warn(
+          "this uses %s far from linear theory: %s. %s: %s"
+              .formatted(
+                  Amounts.count(off.size(), "run"),
+                  Words.some(off.stream().map(RunRecord::id).toList()),
+                  off.size() == 1 ? "Its warning" : "The first's warning",
+                  off.get(0).warning()));
+    }
   }
 
   public void warn(String warning) {

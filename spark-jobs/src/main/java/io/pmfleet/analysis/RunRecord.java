@@ -57,6 +57,11 @@ public record RunRecord(
         + outcome.cause();
   }
 
+  /** Of a run that is far from linear theory; else null. */
+  public @Nullable String warning() {
+    return outcome.check().warning();
+  }
+
   public double coreSeconds() {
     return outcome.threads() * outcome.wallSeconds();
   }

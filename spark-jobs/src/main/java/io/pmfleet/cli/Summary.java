@@ -35,6 +35,7 @@ record Summary(Inventory inventory, String directory) {
         reused,
         Amounts.time(seconds));
     printFailures(LISTED, out);
+    printFarOff(out);
     printOtherResults(out);
     out.println("To load the tables in Python:");
     String path =
@@ -72,6 +73,7 @@ record Summary(Inventory inventory, String directory) {
         missing.size(),
         damaged.isEmpty() ? "" : ", " + damaged.size() + " damaged");
     printFailures(Integer.MAX_VALUE, out);
+    printFarOff(out);
     list("Damaged, and computed again by the next run:", damaged, LISTED, Summary::cause, out);
     list(
         "Missing:",
@@ -116,6 +118,15 @@ record Summary(Inventory inventory, String directory) {
   private void printFailures(int most, PrintWriter out) {
     List<Finding> failed = inventory.in(State.FAILED);
     list("Failed, and tried again by the next run:", failed, most, Summary::cause, out);
+  }
+
+  private void printFarOff(PrintWriter out) {
+    List<Finding> runs = inventory.farOff();
+    String heading =
+        "Warning: %s far from linear theory; see linear_check and warnings in runs/:"
+            .formatted(count(runs.size(), "run") + (runs.size() == 1 ? " is" : " are"));
+    list(
+        heading, runs, LISTED, run -> System.lineSeparator() + "    " + run.check().warning(), out);
   }
 
   private static String cause(Finding run) {

@@ -43,6 +43,11 @@ public abstract class TheoryKeys {
   /** Refuses values of its keys that do not go together. */
   public void check(RunKeys run, Refusals refusals) {}
 
+  /** Values that are allowed, but seldom what is meant. */
+  public List<Doubt> doubts(RunKeys run) {
+    return List.of();
+  }
+
   /** Whether the keys say how strong it is, so that every caption shows them. */
   public boolean isStrength(Key<?> key) {
     return keys.contains(key) && key.fallback().isEmpty();

@@ -26,6 +26,12 @@ final class HealthSection {
               "Momentum drift",
               "mean momentum's change / rms momentum",
               run -> health(run).momentumDrift()),
+          new Figure(
+              "Departure from linear theory",
+              "|linear_check − 1|",
+              run ->
+                  Math.abs(
+                      Objects.requireNonNullElse(run.outcome().check().ratio(), Double.NaN) - 1)),
           new Figure("Time steps", "steps a run", run -> run.outcome().steps()),
           new Figure(
               "Multigrid cycles",

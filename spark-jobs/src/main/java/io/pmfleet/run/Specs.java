@@ -15,14 +15,26 @@ import io.pmfleet.keys.RunKeys;
 import io.pmfleet.keys.Statistics;
 import io.pmfleet.keys.Theories;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a run's flat keys into the kernel's records. */
 public final class Specs {
   private Specs() {}
 
   static RunSpec of(RunKeys run, Inputs inputs) {
+    return of(run, inputs.linearPower(run), inputs);
+  }
+
+  /** For a run from LPT whose only file is its linear spectrum: a formula stands in for that. */
+  static RunSpec withoutFiles(RunKeys run, @Nullable Double sigma8) {
+    Amplitude amplitude = new Amplitude.Sigma8(sigma8 == null ? Keys.DEFAULT_SIGMA8 : sigma8);
+    return of(
+        run, run.hasTable() ? new LinearPower.EisensteinHu(amplitude) : formula(run), new Inputs());
+  }
+
+  private static RunSpec of(RunKeys run, LinearPower power, Inputs inputs) {
     return new RunSpec(
-        cosmology(run, inputs.linearPower(run)),
+        cosmology(run, power),
         Theories.of(run).gravity(run, inputs),
         run.require(Keys.BOX),
         inputs.start(run),

@@ -3,9 +3,11 @@ package io.pmfleet.store;
 import static io.pmfleet.store.Envelope.readText;
 
 import io.pmfleet.kernel.result.RunResult;
+import io.pmfleet.run.SelfCheck;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How an attempt at a run ended, as it is stored. */
@@ -39,13 +41,26 @@ public sealed interface Attempt {
    *
    * @param sigma8 of its linear spectrum, given or derived; null where it is not known
    * @param primordialAmplitude A_s, likewise
+   * @param linearBoosts one for each bin of the result's spectra, or none; null if the result was
+   *     stored before there were any
    */
   record Done(
       Header header,
       @Nullable Double sigma8,
       @Nullable Double primordialAmplitude,
-      RunResult result)
-      implements Attempt {}
+      RunResult result,
+      SelfCheck check,
+      @Nullable List<Double> linearBoosts)
+      implements Attempt {
+    /** A result that was not compared with linear theory. */
+    public Done(
+        Header header,
+        @Nullable Double sigma8,
+        @Nullable Double primordialAmplitude,
+        RunResult result) {
+      this(header, sigma8, primordialAmplitude, result, SelfCheck.NONE, List.of());
+    }
+  }
 
   /** A run that failed, with the cause in words for the user. */
   record Failed(Header header, String error) implements Attempt {}

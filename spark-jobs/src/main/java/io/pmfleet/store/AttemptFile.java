@@ -6,9 +6,12 @@ import io.pmfleet.kernel.result.Health;
 import io.pmfleet.kernel.result.Measurement;
 import io.pmfleet.kernel.result.RunResult;
 import io.pmfleet.kernel.state.MeasurementCodec;
+import io.pmfleet.run.Run;
+import io.pmfleet.run.SelfCheck;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +58,10 @@ final class AttemptFile {
               file, "measurements", out -> MeasurementCodec.write(out, result.measurements()));
           Sections.write(file, "bins", out -> out.writeInt(bins(result.measurements())));
           Sections.write(file, "numerics", out -> writeNumerics(out, result));
+          List<Double> boosts = done.linearBoosts();
+          if (boosts != null) {
+            Sections.write(file, "linear", out -> writeLinear(out, done.check(), boosts));
+          }
         });
   }
 
@@ -70,13 +77,35 @@ final class AttemptFile {
     Attempt.Header header = Attempt.Header.read(run);
     Double sigma8 = Envelope.readOptionalNumber(run);
     Double amplitude = Envelope.readOptionalNumber(run);
+    DataInputStream linear = sections.open("linear");
+    boolean checked = format > 1 && linear.available() > 0;
     List<Measurement> measured =
         format == 1
             ? MeasurementCodec.readFirstRelease(in, true)
-            : whole ? MeasurementCodec.read(sections.open("measurements")) : List.of();
+            : whole || !checked ? MeasurementCodec.read(sections.open("measurements")) : List.of();
     RunResult result = readNumerics(sections.open("numerics"), measured);
     int bins = format == 1 ? bins(measured) : sections.open("bins").readInt();
-    return new Stored(new Attempt.Done(header, sigma8, amplitude, result), bins);
+    if (!checked) {
+      SelfCheck check = SelfCheck.ofStored(Run.decode(header.keys()).keys(), sigma8, result);
+      return new Stored(new Attempt.Done(header, sigma8, amplitude, result, check, null), bins);
+    }
+    SelfCheck check =
+        new SelfCheck(Envelope.readOptionalNumber(linear), Envelope.readOptionalText(linear));
+    List<Double> boosts = new ArrayList<>();
+    while (whole && linear.available() > 0) {
+      boosts.add(linear.readDouble());
+    }
+
+    return new Stored(new Attempt.Done(header, sigma8, amplitude, result, check, boosts), bins);
+  }
+
+  private static void writeLinear(DataOutputStream out, SelfCheck check, List<Double> boosts)
+      throws IOException {
+    Envelope.writeOptional(out, check.ratio());
+    Envelope.writeOptional(out, check.warning());
+    for (double boost : boosts) {
+      out.writeDouble(boost);
+    }
   }
 
   private static int bins(List<Measurement> measurements) {

@@ -3,6 +3,7 @@ package io.pmfleet.store;
 import io.pmfleet.io.Sha256;
 import io.pmfleet.kernel.result.Health;
 import io.pmfleet.kernel.result.RunResult;
+import io.pmfleet.run.SelfCheck;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -46,6 +47,7 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
    * @param steps of a run that is done; else 0
    * @param stepSeconds that those steps took
    * @param health of a run that is done
+   * @param check of a run that is done, against linear theory
    */
   public record Finding(
       Manifest.Entry run,
@@ -56,9 +58,10 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
       double wallSeconds,
       int steps,
       double stepSeconds,
-      @Nullable Health health) {
+      @Nullable Health health,
+      SelfCheck check) {
     private Finding(Manifest.Entry run, State state, String cause) {
-      this(run, state, cause, 0, 0, 0, 0, 0, null);
+      this(run, state, cause, 0, 0, 0, 0, 0, null, SelfCheck.NONE);
     }
   }
 
@@ -83,6 +86,11 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
 
   public List<Finding> in(State state) {
     return findings.stream().filter(finding -> finding.state() == state).toList();
+  }
+
+  /** The runs that are done, but far from linear theory on their largest scales. */
+  public List<Finding> farOff() {
+    return findings.stream().filter(finding -> finding.check().warning() != null).toList();
   }
 
   public boolean isComplete() {
@@ -117,14 +125,24 @@ public record Inventory(Manifest manifest, List<Finding> findings, int otherResu
             header.wallSeconds(),
             result.steps(),
             result.cost().stepSeconds(),
-            result.health());
+            result.health(),
+            outline.done().check());
       }
       if (failed.contains(run.id())) {
         Attempt.Failed failure = attempts.failure(run.id());
         Attempt.Header header = failure.header();
         double wall = header.wallSeconds();
         return new Finding(
-            run, State.FAILED, failure.error(), 0, header.threads(), wall, 0, 0, null);
+            run,
+            State.FAILED,
+            failure.error(),
+            0,
+            header.threads(),
+            wall,
+            0,
+            0,
+            null,
+            SelfCheck.NONE);
       }
     } catch (DamagedFile damage) {
       // The damaged record of a failure is no loss: the run is tried again in any case.

@@ -3,6 +3,10 @@ package io.pmfleet.tables;
 import io.pmfleet.io.Location;
 import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.result.Measurement;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.run.Inputs;
+import io.pmfleet.run.LinearBoosts;
 import io.pmfleet.run.Run;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Attempts;
@@ -59,10 +63,12 @@ record Part(Location folder, List<Member> members) implements Serializable {
   void write(Campaign campaign, List<Layout> statistics) throws IOException {
     Attempts attempts = campaign.attempts();
     List<RunRow> runs = new ArrayList<>();
+    Map<RunKeys, List<Double>> derived = new HashMap<>();
     for (Member member : members) {
       String id = member.run().id();
       Attempt attempt = member.done() ? attempts.result(id) : attempts.failure(id);
-      runs.add(new RunRow(member.run().run(), attempt));
+      Run run = member.run().run();
+      runs.add(new RunRow(run, attempt, linearBoosts(run.keys(), attempt, derived)));
     }
     file(Table.RUNS).write(out -> new ParquetTable<>(Schemas.RUNS).write(out, runs));
     for (Layout layout : statistics) {
@@ -78,6 +84,21 @@ record Part(Location folder, List<Member> members) implements Serializable {
     }
   }
 
+  /** Where the result lacks them, they are derived once for all the seeds that share their bins. */
+  private static List<Double> linearBoosts(
+      RunKeys keys, Attempt attempt, Map<RunKeys, List<Double>> derived) {
+    if (!(attempt instanceof Attempt.Done done)) {
+      return List.of();
+    }
+    List<Double> stored = done.linearBoosts();
+    if (stored != null) {
+      return stored;
+    }
+    RunKeys alike =
+        keys.is(Keys.PK_EVERY_STEP, true) ? keys : keys.without(List.of(Keys.SEED, Keys.PAIRED));
+    return derived.computeIfAbsent(alike, it -> LinearBoosts.of(keys, new Inputs(), done.result()));
+  }
+
   /** What is measured at every step has a twin only where the twin's step ends at the same z. */
   private static List<BinRow> binsOf(Layout layout, RunRow run, Attempts attempts)
       throws IOException {
@@ -89,10 +110,12 @@ record Part(Location folder, List<Member> members) implements Serializable {
       MeasuredBin.of(layout, twinOf(run.run(), attempts))
           .forEach(it -> twin.put(it.curve().place(it.bin()), it));
     }
-    return own.stream()
-        .map(
-            it -> new BinRow(run, it, twin.isEmpty() ? null : twin.get(it.curve().place(it.bin()))))
-        .toList();
+    List<BinRow> rows = new ArrayList<>();
+    for (MeasuredBin it : own) {
+      MeasuredBin same = twin.isEmpty() ? null : twin.get(it.curve().place(it.bin()));
+      rows.add(new BinRow(run, rows.size(), it, same));
+    }
+    return rows;
   }
 
   /** A twin that failed, or is damaged, gives no boosts; the inventory tells the user of it. */

@@ -4,14 +4,18 @@ import static io.pmfleet.tables.Column.integer;
 import static io.pmfleet.tables.Column.real;
 import static io.pmfleet.tables.Column.text;
 
+import io.pmfleet.io.Sha256;
 import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.kernel.config.Layout.Role;
 import io.pmfleet.kernel.result.Health.Convergence;
 import io.pmfleet.kernel.result.RunResult;
+import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.Statistics;
 import io.pmfleet.run.Run;
+import io.pmfleet.run.SelfCheck;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Manifest;
 import java.util.ArrayList;
@@ -22,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of the tables. docs/tables.md describes them, and a test holds it to that. */
 final class Schemas {
-  /** A row of runs/. */
-  record RunRow(Run run, Attempt attempt) {
+  /** A row of runs/, with the linear boost of each bin of its spectra if it has any. */
+  record RunRow(Run run, Attempt attempt, List<Double> linearBoosts) {
     Optional<Attempt.Done> done() {
       return attempt instanceof Attempt.Done done ? Optional.of(done) : Optional.empty();
     }
@@ -34,6 +38,15 @@ final class Schemas {
 
     <T> @Nullable T ofMultigrid(Function<Convergence, T> figure) {
       return done().map(done -> done.result().health().multigrid()).map(figure).orElse(null);
+    }
+
+    SelfCheck check() {
+      return done().map(Attempt.Done::check).orElse(SelfCheck.NONE);
+    }
+
+    /** For a bin of the spectra, counted through all of them. */
+    @Nullable Double linearBoost(int index) {
+      return linearBoosts.isEmpty() ? null : linearBoosts.get(index);
     }
 
     /** A key's value, with the amplitude that was not given derived from the one that was. */
@@ -53,8 +66,12 @@ final class Schemas {
     }
   }
 
-  /** A row of a statistic's table, with the same bin of the run's twin if there is one. */
-  record BinRow(RunRow owner, MeasuredBin own, @Nullable MeasuredBin twin) {
+  /**
+   * A row of a statistic's table, with the same bin of the run's twin if there is one.
+   *
+   * @param index among the run's rows in that table
+   */
+  record BinRow(RunRow owner, int index, MeasuredBin own, @Nullable MeasuredBin twin) {
     @Nullable Object ofTwin(Quantity<?> column) {
       return twin == null ? null : twin.curve().get(column, twin.bin());
     }
@@ -81,6 +98,17 @@ final class Schemas {
 
   private Schemas() {}
 
+  /** A hash of the names of all tables' columns. */
+  static String digest() {
+    Sha256 hash = new Sha256();
+    ROWS.forEach(column -> hash.add(column.name()));
+    RUNS.forEach(column -> hash.add(column.name()));
+    for (Layout layout : Statistics.layouts()) {
+      of(layout).forEach(table -> table.columns().forEach(column -> hash.add(column.name())));
+    }
+    return hash.hex();
+  }
+
   private static List<Column<RunRow>> runs() {
     List<Column<RunRow>> columns = withKeys(List.of(RUN_ID, TWIN_ID));
     columns.addAll(
@@ -97,7 +125,9 @@ final class Schemas {
             real("mg_worst_residual", "", row -> row.ofMultigrid(Convergence::worstResidual)),
             integer("mg_stalls", "", row -> row.ofMultigrid(Convergence::stalls)),
             integer("vector_bits", "bit", row -> row.ofResult(it -> it.cost().vectorBits())),
-            text("code_version", row -> row.attempt().header().version())));
+            text("code_version", row -> row.attempt().header().version()),
+            real("linear_check", "", row -> row.check().ratio()),
+            text("warnings", row -> row.check().warning())));
     return List.copyOf(columns);
   }
 
@@ -120,6 +150,9 @@ final class Schemas {
     for (Quantity<?> measured : layout.with(Role.VALUE, Role.MEASURED)) {
       boosts.add(Column.of(measured, "", row -> row.own().curve().get(measured, row.own().bin())));
       boosts.add(twinOf(measured));
+    }
+    if (layout.equals(Spectrum.LAYOUT)) {
+      boosts.add(real("boost_linear", "", row -> row.owner().linearBoost(row.index())));
     }
     return List.of(first, new BinTable(new Table(layout.boostTable()), boosts, true));
   }

@@ -71,6 +71,8 @@ record Stamp(Campaign campaign) {
   private String text(Inventory inventory) throws IOException {
     StringBuilder lines = new StringBuilder(gridLine(inventory.manifest()));
     lines.append("runs %s\nversion %s\n".formatted(inventory.digest(), Version.CURRENT));
+    // Tables that lack a column of today's are out of date, whichever version wrote them.
+    lines.append("columns " + Schemas.digest() + "\n");
     for (Table table : Table.values()) {
       lines.append(statusLine(table)).append('\n');
     }

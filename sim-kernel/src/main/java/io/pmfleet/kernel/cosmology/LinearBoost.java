@@ -3,8 +3,11 @@ package io.pmfleet.kernel.cosmology;
 import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Theory;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 
 /** A run's P(k) over its Newtonian twin's, in linear theory. */
 @FunctionalInterface
@@ -26,11 +29,18 @@ public interface LinearBoost {
     Background background = new Background(cosmology);
     Growth twin = Growth.newtonian(cosmology);
     Growth initial = fromSnapshot ? twin : Growth.of(cosmology, gravity);
+    Map<Double, Evolution> modes = new HashMap<>();
+    Function<Double, Evolution> grow =
+        k ->
+            new GrowthEquations(background, a -> mu.applyAsDouble(a, k))
+                .continuing(initial, 1 / (1 + zStart));
     return Optional.of(
         (z, k) -> {
-          GrowthEquations mode = new GrowthEquations(background, a -> mu.applyAsDouble(a, k));
-          double d1 = mode.continuing(initial, 1 / (1 + zStart)).at(1 / (1 + z))[0];
-          return Math.pow(d1 / twin.d1(1 / (1 + z)), 2);
+          // One solution serves every redshift, but has a single cursor.
+          synchronized (modes) {
+            double d1 = modes.computeIfAbsent(k, grow).at(1 / (1 + z))[0];
+            return Math.pow(d1 / twin.d1(1 / (1 + z)), 2);
+          }
         });
   }
 }

@@ -8,6 +8,7 @@ import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.config.Integrator;
 import io.pmfleet.kernel.mesh.Flux;
 import io.pmfleet.kernel.mesh.Mesh;
+import io.pmfleet.kernel.result.RunFailure;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
@@ -19,17 +20,24 @@ import java.util.function.DoubleUnaryOperator;
 final class Mond extends MeshTheory<Gravity.Mond> {
   private static final double METRES_PER_MPC = 3.0856775814913673e22;
 
+  /** The flux takes any larger y for this one. */
+  private static final double LARGEST_Y = 1.84e19;
+
   Mond() {
     super(Gravity.Mond.class, "MOND", /* multigrid= */ false, /* differences= */ false);
   }
 
   @Override
   ForceLaw solver(Gravity.Mond model, Toolbox tools) {
+    if (!Float.isFinite((float) nu(model, 1))) {
+      throw new RunFailure(
+          "MOND's ν overflows 32 bits with an α of " + model.alpha() + ": raise mond_alpha");
+    }
     Newtonian newtonian = new Newtonian(tools, a -> 1);
     // Multigrid is done with δ's mesh once it has φ. An FFT leaves φ there.
     boolean free = tools.spec.forces().solver() == Solver.MULTIGRID;
     Mesh divergence = free ? tools.contrast : new Mesh(tools.contrast.side(), tools.workers);
-    Flux flux = new Flux(y -> nu(model, y), divergence, tools.workers);
+    Flux flux = new Flux(y -> tabulated(model, y), divergence, tools.workers);
     PoissonSolver poisson = tools.poisson(divergence);
     double h = tools.spec.cosmology().h();
     double hubble = 1e5 * h / METRES_PER_MPC;
@@ -69,12 +77,21 @@ final class Mond extends MeshTheory<Gravity.Mond> {
     }
   }
 
+  /** With a small α, ν is still above 1 where the table ends. Beyond that it is not known. */
+  private static double tabulated(Gravity.Mond model, double y) {
+    double nu = nu(model, y);
+    return y > LARGEST_Y && nu > 1.001 ? Double.NaN : nu;
+  }
+
   /** The interpolating functions, as Famaey and McGaugh (2012) list them. */
   static double nu(Gravity.Mond model, double y) {
     double alpha = model.alpha();
     return switch (model.family()) {
       case SIMPLE -> 0.5 + 0.5 * Math.sqrt(1 + 4 / y);
-      case N -> Math.pow(0.5 + 0.5 * Math.sqrt(1 + 4 / Math.pow(y, alpha)), 1 / alpha);
+      case N ->
+          underflows(y, alpha)
+              ? 1 / Math.sqrt(y)
+              : Math.pow(0.5 + 0.5 * Math.sqrt(1 + 4 / Math.pow(y, alpha)), 1 / alpha);
       case BETA -> 1 / Math.sqrt(-Math.expm1(-y)) + alpha * Math.exp(-y);
       case GAMMA -> saturation(y, alpha) + (1 - 1 / alpha) * Math.exp(-Math.pow(y, alpha / 2));
       case DELTA -> saturation(y, alpha);
@@ -82,6 +99,13 @@ final class Mond extends MeshTheory<Gravity.Mond> {
   }
 
   private static double saturation(double y, double alpha) {
-    return Math.pow(-Math.expm1(-Math.pow(y, alpha / 2)), -1 / alpha);
+    return underflows(y, alpha / 2)
+        ? 1 / Math.sqrt(y)
+        : Math.pow(-Math.expm1(-Math.pow(y, alpha / 2)), -1 / alpha);
+  }
+
+  /** Where a power of y is this small, ν has its deep limit to all digits. */
+  private static boolean underflows(double y, double power) {
+    return Math.pow(y, power) < 8 * Double.MIN_NORMAL;
   }
 }

@@ -38,11 +38,12 @@ public final class Flux {
     runs = Math.min(workers.threads(), side);
     walkers = new Walker[workers.threads()];
     Arrays.setAll(walkers, worker -> new Walker());
-    // From the top down, so that where y is too small for ν's formula, the last good value stands.
+    // From the top down. At y = 0 the flux is zero, and any ν does. Elsewhere a ν that is not
+    // finite stays so, and fails the run that meets it.
     double above = 1;
     for (int i = POINTS - 1; i >= 0; i--) {
       double value = nu.applyAsDouble(Math.sqrt(Float.intBitsToFloat(i << 16)));
-      value = Float.isFinite((float) value) ? value : above;
+      value = i > 0 || Float.isFinite((float) value) ? value : above;
       double from = Float.intBitsToFloat(i << 16);
       double slope = (above - value) / (Float.intBitsToFloat(i + 1 << 16) - from);
       boolean fits =

@@ -9,7 +9,11 @@ import io.pmfleet.kernel.cosmology.LinearSpectrum;
 import io.pmfleet.kernel.parallel.Workers;
 import io.pmfleet.kernel.result.RunFailure;
 import io.pmfleet.kernel.result.RunResult;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.run.Doubts;
 import io.pmfleet.run.Inputs;
+import io.pmfleet.run.LinearBoosts;
+import io.pmfleet.run.SelfCheck;
 import io.pmfleet.store.Attempt;
 import io.pmfleet.store.Campaign;
 import java.io.BufferedInputStream;
@@ -18,6 +22,7 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.slf4j.LoggerFactory;
@@ -68,6 +73,7 @@ record Execution(Campaign campaign, Inputs inputs, Duration checkpointEvery)
   private Attempt attempt(Job job, int threads, ProgressSaver saver, RunListener listener)
       throws IOException {
     long began = System.nanoTime();
+    RunKeys keys = job.run().keys();
     String error;
     try (Workers workers = Workers.of(threads)) {
       RunSpec spec = job.run().spec(inputs);
@@ -75,13 +81,31 @@ record Execution(Campaign campaign, Inputs inputs, Duration checkpointEvery)
       RunResult result = resumeOrStart(spec, workers, saver, listener);
       // Only the kernel knows the time before a checkpoint.
       double wall = Math.max(secondsSince(began), result.cost().totalSeconds());
+      SelfCheck check = SelfCheck.NONE;
+      List<Double> boosts = List.of();
+      try {
+        check = SelfCheck.of(keys, spec, result);
+        boosts = LinearBoosts.of(keys, inputs, result);
+      } catch (IllegalArgumentException e) {
+        // That is no reason to lose a finished run.
+        listener.note(
+            "Warning: %s cannot be compared with linear theory: %s."
+                .formatted(job.run().id(), e.getMessage()));
+      }
       return new Attempt.Done(
-          header(job, threads, wall), linear.sigma8(), linear.primordialAmplitude(), result);
+          header(job, threads, wall),
+          linear.sigma8(),
+          linear.primordialAmplitude(),
+          result,
+          check,
+          boosts);
     } catch (CancellationException stop) {
       throw stop;
     } catch (UncheckedIOException storage) {
       throw storage.getCause();
-    } catch (RunFailure | Refusal failure) {
+    } catch (RunFailure failure) {
+      error = failure.getMessage() + Doubts.afterFailure(keys);
+    } catch (Refusal failure) {
       error = String.valueOf(failure.getMessage());
     } catch (RuntimeException bug) {
       LoggerFactory.getLogger(Execution.class).error("Run {} failed", job.run().id(), bug);

@@ -9,6 +9,7 @@ import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.pysco.PyscoNotes;
 import io.pmfleet.pysco.PyscoSpelling;
+import io.pmfleet.run.Doubts;
 import io.pmfleet.run.Run;
 import io.pmfleet.settings.CandidateRun;
 import io.pmfleet.settings.Draft;
@@ -28,6 +29,7 @@ public final class Resolver {
   private final LinearSources linearSources;
 
   private final UnusedKeys unusedKeys = new UnusedKeys();
+  private final Doubts doubts = new Doubts();
   private final List<Grid.Row> rows = new ArrayList<>();
   private final Map<Run, Run> runs = new LinkedHashMap<>();
 
@@ -60,6 +62,11 @@ public final class Resolver {
       if (values.file(key).isEmpty()) {
         row.input(key, InputContent.class);
       }
+    }
+    if (row.isSound()) {
+      doubts
+          .before(values, log.files().inputs(), row::refuse)
+          .forEach(it -> row.warn(it.key(), it.problem(), it.remedy()));
     }
     // Once the grid is refused, its rows are only checked.
     if (row.isSound() && log.faults().count() == 0) {

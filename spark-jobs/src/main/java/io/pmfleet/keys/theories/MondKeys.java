@@ -3,6 +3,7 @@ package io.pmfleet.keys.theories;
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.keys.Alias;
 import io.pmfleet.keys.Domain;
+import io.pmfleet.keys.Doubt;
 import io.pmfleet.keys.InputContents;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
@@ -66,6 +67,18 @@ public final class MondKeys extends TheoryKeys {
       refusals.refuse(
           "mond_alpha = 0 is for the family beta alone", "Give a value above 0", ALPHA, FAMILY);
     }
+  }
+
+  @Override
+  public List<Doubt> doubts(RunKeys run) {
+    if (run.orDefault(ALPHA) >= 0.2 || run.is(FAMILY, "beta")) {
+      return List.of();
+    }
+    return List.of(
+        new Doubt(
+            ALPHA,
+            "below 0.2, ν is about 1.6^(1/mond_alpha) at g0 and hardly falls above it, so the force may overflow or need too many steps",
+            "Raise mond_alpha"));
   }
 
   @Override

@@ -2,8 +2,10 @@ package io.pmfleet.keys.theories;
 
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.keys.Domain;
+import io.pmfleet.keys.Doubt;
 import io.pmfleet.keys.InputContents;
 import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.keys.TheoryKeys;
 import io.pmfleet.keys.Use;
@@ -41,6 +43,21 @@ public final class MuKeys extends TheoryKeys {
   public Gravity gravity(RunKeys run, InputContents files) {
     return new Gravity.Mu(
         run.require(MU0), run.choice(MU_NORMALISATION, Gravity.Mu.Normalisation.class));
+  }
+
+  @Override
+  public List<Doubt> doubts(RunKeys run) {
+    if (run.get(Keys.A_S) == null
+        || run.is(MU_NORMALISATION, "early")
+        || vanishes(run)
+        || !Use.LPT.holdsFor(run)) {
+      return List.of();
+    }
+    return List.of(
+        new Doubt(
+            Keys.A_S,
+            "with mu_normalisation = today the run is scaled to end with Newton's linear power, so it does not start with this a_s",
+            "Set mu_normalisation = early"));
   }
 
   @Override
