@@ -27,6 +27,7 @@ public final class CampaignResults {
   private final Consumer<String> notes;
   private final List<RunRecord> runs;
   private final Set<String> named = new HashSet<>();
+  private final Set<String> said = new HashSet<>();
 
   /**
    * Brings the tables up to date if the folder is free, and looks at the stored runs.
@@ -77,6 +78,10 @@ public final class CampaignResults {
       String some = Amounts.count(twinless, "run");
       warn("no boost for " + some + " whose twin failed or has not finished");
     }
+    long newtonian = picked.stream().filter(run -> run.node().isNewtonian()).count();
+    if (vector.boost() && newtonian > 0) {
+      warn("left out, as they have no boost: " + Amounts.count(newtonian, "Newtonian run"));
+    }
     List<RunRecord> usable = picked.stream().filter(vector::isIn).toList();
     if (usable.isEmpty()) {
       throw new Refusal(
@@ -109,7 +114,9 @@ public final class CampaignResults {
   }
 
   public void warn(String warning) {
-    notes.accept("Warning: " + warning + (warning.endsWith(".") ? "" : "."));
+    if (said.add(warning)) {
+      notes.accept("Warning: " + warning + (warning.endsWith(".") ? "" : "."));
+    }
   }
 
   /** What the vector needs of one finished run, without its twin's values. */

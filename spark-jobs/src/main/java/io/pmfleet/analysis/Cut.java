@@ -73,6 +73,13 @@ public record Cut(String table, Quantity<?> column, double low, double high) {
         high + Curve.ROUNDING * Math.abs(high));
   }
 
+  /** Whether it cuts this column of the statistic, and this value is outside. */
+  boolean excludes(Layout statistic, String name, double value) {
+    return statistic.table().equals(table)
+        && column.name().equals(name)
+        && (value < low || value > high);
+  }
+
   Curve applyTo(Curve curve) {
     return curve.layout().table().equals(table)
         ? curve.keeping(

@@ -45,6 +45,8 @@ public record DataVector(
     int rebin,
     boolean boost) {
 
+  private static final String ELL = "ell";
+
   /** An axis of the box, or the mean over the three. */
   public enum Sight {
     X,
@@ -146,7 +148,42 @@ public record DataVector(
           "these runs measured no multipoles",
           "Leave --ell out, or run them with multipoles = true");
     }
-    return redshifts.isEmpty() ? at(outputs) : this;
+    List<Double> kept =
+        (redshifts.isEmpty() ? outputs : redshifts).stream().filter(z -> !isCut("z", z)).toList();
+    List<Integer> poles = multipoles.stream().filter(ell -> !isCut(ELL, ell)).toList();
+    if (kept.isEmpty() || (poles.isEmpty() && isCut(ELL, ells().get(0)))) {
+      throw new Refusal(
+          "--cut leaves nothing of " + at(redshifts.isEmpty() ? outputs : redshifts).describe(),
+          "Widen it");
+    }
+    return new DataVector(
+        statistics, kept, poles.isEmpty() ? multipoles : poles, sight, cuts, rebin, boost);
+  }
+
+  /** Whether the cuts leave this redshift or multipole out of every statistic. */
+  private boolean isCut(String column, double value) {
+    return statistics.stream()
+        .allMatch(it -> cuts.stream().anyMatch(cut -> cut.excludes(it, column, value)));
+  }
+
+  /** What the options ask for and the vector cannot heed. */
+  public List<String> unheeded() {
+    List<String> warnings = new ArrayList<>();
+    redshifts.stream()
+        .filter(z -> isCut("z", z))
+        .forEach(z -> warnings.add("--cut leaves out --z " + Numbers.format(z)));
+    multipoles.stream()
+        .filter(ell -> isCut(ELL, ell))
+        .forEach(ell -> warnings.add("--cut leaves out --ell " + ell));
+    for (Layout statistic : statistics.size() > 1 ? statistics : List.<Layout>of()) {
+      if (rebin > 1 && !Curve.canRebin(statistic)) {
+        warnings.add("--rebin leaves the bins of " + statistic.table() + " as they are");
+      }
+      if (!multipoles.isEmpty() && !hasSight(statistic)) {
+        warnings.add("--ell leaves " + statistic.table() + " in real space");
+      }
+    }
+    return warnings;
   }
 
   /** The same, ending at the first and last of this run's bins. Refuses cuts that leave none. */
@@ -163,7 +200,7 @@ public record DataVector(
         if (kept.isEmpty()) {
           throw new Refusal(
               isSpectrum()
-                  ? "no bin lies between --k-min and --k-max"
+                  ? "no bin lies between --k-min and --k-max, and within each --cut"
                   : "the cuts leave no bin of " + statistic.table(),
               "Give a range that meets " + Cut.around(all, x).describe());
         }
@@ -199,7 +236,10 @@ public record DataVector(
       for (List<Curve> same : sights.values()) {
         Curve curve = same.stream().reduce(Curve::plus).orElseThrow().over(same.size());
         for (Cut cut : cuts) {
-          curve = cut.applyTo(curve);
+          // A Gaussian covariance needs every multipole, whichever the vector keeps.
+          if (!hasSight(statistic) || !cut.column().name().equals(ELL)) {
+            curve = cut.applyTo(curve);
+          }
         }
         curves.add(curve);
       }
@@ -222,6 +262,8 @@ public record DataVector(
   List<Curve> curves(List<Curve> run) {
     return run.stream()
         .filter(curve -> !hasSight(curve.layout()) || ells().contains(curve.ell()))
+        .filter(
+            curve -> cuts.stream().noneMatch(cut -> cut.excludes(curve.layout(), ELL, curve.ell())))
         .map(curve -> curve.rebinned(rebin))
         .toList();
   }

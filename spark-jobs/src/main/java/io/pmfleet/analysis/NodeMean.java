@@ -53,7 +53,7 @@ public record NodeMean(
   }
 
   /** Where some seeds' twins failed, the other seeds alone give both spectrum and boost. */
-  private static List<RunRecord> withTwins(List<RunRecord> runs) {
+  public static List<RunRecord> withTwins(List<RunRecord> runs) {
     List<RunRecord> boosted = runs.stream().filter(RunRecord::hasBoost).toList();
     return boosted.isEmpty() ? runs : boosted;
   }

@@ -4,7 +4,9 @@ import static io.pmfleet.diagnostics.Fault.quote;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Combination;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.KeySpellings;
 import io.pmfleet.keys.Keys;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runs that {@code --group} and {@code --where} pick. Conditions on one key are alternatives,
@@ -25,7 +28,11 @@ public final class Selection {
   private static final Place WHERE = Place.of("--where");
 
   private final List<String> groups;
-  private final Map<Key<?>, Predicate<String>> conditions = new LinkedHashMap<>();
+  private final Map<Key<?>, Predicate<RunRecord>> conditions = new LinkedHashMap<>();
+
+  /** Each option on its own, as it was typed. */
+  private final Map<String, Predicate<RunRecord>> options = new LinkedHashMap<>();
+
   private final List<String> words = new ArrayList<>();
 
   /** Takes groups' names, and conditions such as {@code gravity=fr} or {@code seed=1..100}. */
@@ -46,9 +53,13 @@ public final class Selection {
       if (key == Keys.GROUP) {
         this.groups.add(value);
       } else {
-        this.conditions.merge(key, test(name, value), Predicate::or);
+        Predicate<String> test = test(name, value);
+        Predicate<RunRecord> meets = run -> texts(run, name).stream().anyMatch(test);
+        this.conditions.merge(key, meets, Predicate::or);
+        options.put("--where " + condition, meets);
       }
     }
+    this.groups.forEach(name -> options.put("--group " + name, run -> run.groups().contains(name)));
   }
 
   /** The options as they were typed; empty if all runs are picked. */
@@ -82,17 +93,53 @@ public final class Selection {
     if (picked.isEmpty()) {
       throw new Refusal("no run matches " + describe(), "Compare it with the columns of runs/");
     }
+    options.forEach(
+        (option, meets) -> {
+          if (picked.stream().noneMatch(meets)) {
+            results.warn(option + " matches none of the picked runs");
+          }
+        });
+    warnOfOtherAmplitude(results, Keys.SIGMA8, Keys.A_S);
+    warnOfOtherAmplitude(results, Keys.A_S, Keys.SIGMA8);
     return picked;
+  }
+
+  private void warnOfOtherAmplitude(CampaignResults results, Key<?> asked, Key<?> other) {
+    Predicate<RunRecord> meets = conditions.getOrDefault(asked, run -> true);
+    long unseen =
+        results.runs().stream()
+            .filter(
+                run ->
+                    !run.automatic()
+                        && run.node().get(other) != null
+                        && !meets.test(run)
+                        && takesBut(asked, run))
+            .count();
+    if (unseen > 0) {
+      results.warn(
+          "--where %s leaves out %s whose amplitude was given as %s"
+              .formatted(asked, Amounts.count(unseen, "run"), other));
+    }
   }
 
   /** Whether the run meets the conditions. */
   public boolean takes(RunRecord run) {
-    return (groups.isEmpty() || !Collections.disjoint(groups, run.groups()))
-        && conditions.entrySet().stream()
-            .allMatch(it -> texts(run, it.getKey()).stream().anyMatch(it.getValue()));
+    return takesBut(null, run);
   }
 
-  private static List<String> texts(RunRecord run, Key<?> key) {
+  private boolean takesBut(@Nullable Key<?> ignored, RunRecord run) {
+    return (groups.isEmpty() || !Collections.disjoint(groups, run.groups()))
+        && conditions.entrySet().stream()
+            .allMatch(it -> it.getKey() == ignored || it.getValue().test(run));
+  }
+
+  private static List<String> texts(RunRecord run, KeySpellings.Spelling name) {
+    Key<?> key = name.key();
+    Combination combination = name.alias().combination();
+    if (combination != null) {
+      double quantity = combination.quantityIn(run.node());
+      return List.of(Double.isFinite(quantity) ? rounded(quantity) : "");
+    }
     if (key == Keys.LABEL) {
       return run.labels();
     }
@@ -117,7 +164,15 @@ public final class Selection {
               .filter(number -> number.compareTo(low) >= 0 && number.compareTo(high) <= 0)
               .isPresent();
     }
+    if (name.alias().combination() != null && !value.isEmpty()) {
+      return rounded(end(key, value).doubleValue())::equals;
+    }
     return (value.isEmpty() ? "" : spelled(key, name.convert(value)))::equals;
+  }
+
+  /** A quantity such as ombh2 is worked back from keys of 12 digits. */
+  private static String rounded(double quantity) {
+    return Numbers.rounded(quantity, 10);
   }
 
   private static <T> String spelled(Key<T> key, String value) {

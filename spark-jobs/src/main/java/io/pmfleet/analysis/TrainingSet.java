@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code training-set} command: one row for each node and curve, on the same bins. */
@@ -36,6 +37,9 @@ public final class TrainingSet {
       return runs.get(0).node();
     }
   }
+
+  private static final Comparator<Member> BY_MESH =
+      Comparator.comparingDouble(m -> m.node().number(Keys.PK_MESH));
 
   private TrainingSet() {}
 
@@ -65,6 +69,7 @@ public final class TrainingSet {
     List<Key<?>> parameters =
         RunKeys.varying(nodes).stream().filter(key -> key != Keys.Z_OUT).toList();
     List<List<RunRecord>> sets = members.stream().map(Member::runs).toList();
+    warnOfGaps(results, members, wanted, named, coarsest);
     var rows = new AtomicLong();
     file.write(
         columns(members, parameters, vector, axes),
@@ -77,7 +82,7 @@ public final class TrainingSet {
         "Training set of %s from %s: %s."
             .formatted(
                 Amounts.count(members.size(), "node"),
-                Amounts.count(sets.stream().mapToLong(List::size).sum(), "run"),
+                Amounts.count(distinctRuns(sets.stream().map(NodeMean::withTwins)), "run"),
                 vector.describe()),
         "Parameters that vary: %s. Arrays have %s."
             .formatted(
@@ -86,6 +91,48 @@ public final class TrainingSet {
                     : String.join(", ", parameters.stream().map(Key::name).toList()),
                 String.join("; ", axes.values().stream().map(TrainingSet::describe).toList())),
         "Wrote " + Amounts.count(rows.get(), "row") + " to " + file.location());
+  }
+
+  /** Groups may share runs. */
+  private static long distinctRuns(Stream<List<RunRecord>> sets) {
+    return sets.flatMap(List::stream).map(RunRecord::id).distinct().count();
+  }
+
+  private static void warnOfGaps(
+      CampaignResults results,
+      List<Member> members,
+      DataVector wanted,
+      DataVector named,
+      RunRecord coarsest) {
+    long twinless =
+        distinctRuns(members.stream().map(Member::runs))
+            - distinctRuns(members.stream().map(it -> NodeMean.withTwins(it.runs())));
+    if (twinless > 0) {
+      results.warn(
+          "left out of their nodes' spectra too, so that these match the boosts: "
+              + Amounts.count(twinless, "run")
+              + " without a twin");
+    }
+    long partial =
+        members.stream()
+            .filter(it -> named.redshiftsOf(it.node()).size() < named.redshifts().size())
+            .count();
+    if (partial > 0 && !wanted.redshifts().isEmpty()) {
+      results.warn(
+          "no row at some of the redshifts of --z for "
+              + Amounts.count(partial, "node")
+              + ", whose z_out lacks them");
+    }
+    RunRecord finest = Collections.max(members, BY_MESH).runs().get(0);
+    if (mostBins(results.curves(finest, named)) > mostBins(results.curves(coarsest, named))) {
+      results.warn(
+          "the bins beyond those of pk_mesh = %s are left out, as all rows share one axis"
+              .formatted(coarsest.node().text(Keys.PK_MESH)));
+    }
+  }
+
+  private static int mostBins(List<Curve> run) {
+    return run.stream().mapToInt(Curve::bins).max().orElse(0);
   }
 
   private static String describe(Curve axis) {
@@ -128,8 +175,7 @@ public final class TrainingSet {
               + " Mpc/h have different k bins, and a training set has one k axis",
           "Pick one, as with --where box=" + boxes.get(0));
     }
-    var byMesh = Comparator.<Member>comparingDouble(m -> m.node().number(Keys.PK_MESH));
-    return Collections.min(members, byMesh).runs().get(0);
+    return Collections.min(members, BY_MESH).runs().get(0);
   }
 
   private static List<Column<NodeMean>> columns(

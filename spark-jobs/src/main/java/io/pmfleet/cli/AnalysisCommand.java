@@ -63,6 +63,7 @@ abstract class AnalysisCommand extends Subcommand {
     Campaign campaign = options.campaign();
     TableFile file = AnalysisOptions.outside(campaign, out);
     var results = new CampaignResults(campaign, spark.engine(), err()::println);
+    options.unheeded(vector).forEach(results::warn);
     write(results, selection, vector, file).forEach(out()::println);
     return ExitStatus.DONE;
   }

@@ -91,6 +91,17 @@ final class AnalysisOptions {
         named, redshifts, multipoles, sight, Cut.of(named, kMin, kMax, cuts), rebin, boost);
   }
 
+  /** What was asked for and has no effect on the vector. */
+  List<String> unheeded(DataVector vector) {
+    List<String> warnings = new ArrayList<>(vector.unheeded());
+    if ((kMin > 0 || Double.isFinite(kMax))
+        && Cut.of(vector.statistics(), kMin, kMax, List.of()).isEmpty()) {
+      warnings.add(
+          "--k-min and --k-max cut nothing, as these statistics have no wavenumbers: use --cut");
+    }
+    return warnings;
+  }
+
   boolean namesStatistics() {
     return !statistics.isEmpty();
   }

@@ -39,6 +39,7 @@ final class ReportCommand extends Subcommand {
             ? campaign.root().child("report.html")
             : AnalysisOptions.outside(campaign, out).location();
     var results = new CampaignResults(campaign, spark.engine(), err()::println);
+    options.unheeded(range).forEach(results::warn);
     if (options.namesStatistics()) {
       // A statistic that was asked for is refused if no run has it, and not just left out.
       range.offeredBy(RunRecord.byNode(selection.from(results)).keySet());

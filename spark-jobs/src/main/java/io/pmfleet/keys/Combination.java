@@ -52,4 +52,25 @@ public enum Combination {
       case S8 -> given * Math.sqrt(0.3 / row.require(Keys.OMEGA_M));
     };
   }
+
+  /** The quantity itself, from a run's keys; NaN if one of them has no value. */
+  public double quantityIn(RunKeys run) {
+    double value = run.number(key());
+    double h = run.number(Keys.H);
+    return switch (this) {
+      case PHYSICAL_BARYONS, PHYSICAL_MATTER -> value * h * h;
+      case PHYSICAL_COLD_MATTER -> (value - run.number(Keys.OMEGA_B)) * h * h;
+      case COLD_MATTER -> value - run.number(Keys.OMEGA_B);
+      case S8 -> value * Math.sqrt(run.number(Keys.OMEGA_M) / 0.3);
+    };
+  }
+
+  /** The first of its names in a grid. */
+  public String title() {
+    return key().aliases().stream()
+        .filter(it -> it.combination() == this)
+        .findFirst()
+        .orElseThrow()
+        .name();
+  }
 }

@@ -60,6 +60,13 @@ final class Html {
     return count == 0 ? NOTHING : note("Not shown: " + Amounts.count(count, noun) + ".");
   }
 
+  /** The same, with words that say which. */
+  static Html more(long count, String noun, String which) {
+    return count == 0
+        ? NOTHING
+        : note("Not shown: " + Amounts.count(count, noun) + " " + which + ".");
+  }
+
   /** A table whose first {@code textColumns} columns hold words, and the rest numbers. */
   static Html table(int textColumns, List<String> header, List<List<String>> rows) {
     Html head = cells("<th class=\"%s\">%s</th>", textColumns, header);

@@ -66,19 +66,34 @@ final class Panel {
     }
   }
 
+  /** The redshifts that it draws. */
+  List<Double> drawnRedshifts() {
+    return Words.spread(redshifts(means), MOST_REDSHIFTS);
+  }
+
   /** The legend, a row of figures for each redshift and curve, and the multipoles at the latest. */
   List<Html> draw() {
     List<Html> parts = new ArrayList<>(List.of(key));
-    for (double z : Words.spread(redshifts(means), MOST_REDSHIFTS)) {
+    for (double z : drawnRedshifts()) {
       List<NodeMean> then = means.stream().filter(mean -> mean.z() == z).toList();
       var curves = Groups.of(then, mean -> mean.curve().labels());
       Words.spread(List.copyOf(curves.values()), MOST_CURVES).forEach(at -> parts.add(figures(at)));
+      parts.add(
+          Html.more(
+              Math.max(0, curves.size() - MOST_CURVES),
+              "more curve",
+              "at this redshift; --cut picks them"));
     }
     List<Html> poles = new ArrayList<>();
-    for (int ell = 0; ell <= 4 && !multipoles.isEmpty(); ell += 2) {
-      poles.add(multipole(ell));
-    }
+    multipoles.stream()
+        .map(it -> it.curve().ell())
+        .distinct()
+        .sorted()
+        .forEach(ell -> poles.add(multipole(ell)));
     parts.add(Html.row(poles));
+    parts.add(
+        Html.more(
+            Math.max(0, redshifts(multipoles).size() - 1), "more redshift", "of the multipoles"));
     return parts;
   }
 

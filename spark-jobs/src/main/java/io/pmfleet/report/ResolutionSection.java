@@ -55,6 +55,7 @@ final class ResolutionSection {
               .map(node -> nodes.getOrDefault(node, List.of()))
               .toList();
       body.addAll(compare(results, sets, range, family.get(0).describe(telling)));
+      body.add(Html.more(family.size() - sets.size(), "more resolution"));
     }
     if (!body.isEmpty()) {
       body.add(Html.more(Math.max(0, byRest.size() - MOST_FAMILIES), "more comparison"));

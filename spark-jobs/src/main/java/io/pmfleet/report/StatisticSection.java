@@ -86,10 +86,35 @@ final class StatisticSection {
     List<NodeMean> multipoles =
         vector.isSpectrum() ? means(results, sets, vector.inRedshiftSpace()) : List.of();
     List<Html> body = new ArrayList<>();
+    long without =
+        done.stream().filter(run -> !has(vector, run)).map(RunRecord::node).distinct().count();
+    body.add(Html.more(without, "node", "without " + vector.describe()));
+    long binless = sets.size() - real.stream().map(NodeMean::set).distinct().count();
+    body.add(Html.more(binless, "node", "with no bin within --k-min, --k-max and --cut"));
+    if (real.isEmpty()) {
+      results.warn("no bin of " + vector.describe() + " lies within --k-min, --k-max and --cut");
+      return body;
+    }
     int firstSet = 0;
     for (Pool pool : pools) {
       body.add(Html.heading(pool.title()));
-      body.addAll(new Panel(pool.drawn(), firstSet, real, multipoles).draw());
+      var panel = new Panel(pool.drawn(), firstSet, real, multipoles);
+      body.addAll(panel.draw());
+      long redshifts =
+          pool.nodes().keySet().stream()
+              .flatMap(node -> named.redshiftsOf(node).stream())
+              .distinct()
+              .count();
+      body.add(
+          Html.more(
+              redshifts - panel.drawnRedshifts().size(),
+              "more redshift",
+              "of these nodes; --z picks them"));
+      int twinless =
+          pool.drawn().stream()
+              .mapToInt(runs -> runs.size() - NodeMean.withTwins(runs).size())
+              .sum();
+      body.add(Html.more(twinless, "run", "whose twin failed or has not finished"));
       firstSet += pool.drawn().size();
     }
     body.add(

@@ -4,11 +4,10 @@ import io.pmfleet.analysis.Groups;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.Words;
 import io.pmfleet.diagnostics.Refusal;
-import io.pmfleet.formats.text.Numbers;
+import io.pmfleet.keys.Combination;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
-import io.pmfleet.keys.Theories;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +15,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 
 /**
  * The central differences among some runs. They are found from the keys alone, so a CSV grid serves
@@ -31,10 +33,31 @@ record CentralDifferences(
   /** One seed's runs on the two sides of the centre. */
   record Pair(RunRecord below, RunRecord above) {}
 
-  /** One parameter's two nodes, as pairs of runs with the same random field. */
-  record Difference(Key<?> key, double low, double high, List<Pair> pairs) {
-    double centre() {
-      return BigDecimal.valueOf(low).add(BigDecimal.valueOf(high)).doubleValue() / 2;
+  /**
+   * One parameter's two nodes, as pairs of runs with the same random field.
+   *
+   * @param held the quantities, such as ombh2, that make other keys follow the parameter
+   */
+  record Difference(
+      Key<?> key,
+      double low,
+      double centre,
+      double high,
+      List<Combination> held,
+      List<Pair> pairs) {
+    /** By how much another key changes, per unit of the parameter. */
+    double slopeOf(Key<?> other) {
+      Pair pair = pairs.get(0);
+      return (pair.above().node().number(other) - pair.below().node().number(other)) / (2 * step());
+    }
+
+    boolean moves(Key<?> other) {
+      return held.stream().anyMatch(quantity -> quantity.key() == other);
+    }
+
+    private RunKeys site(Coordinates coordinates) {
+      RunKeys side = coordinates.of(pairs.get(0).below().node(), held);
+      return coordinates.site(side.withNumber(key, centre), held);
     }
 
     double step() {
@@ -51,27 +74,27 @@ record CentralDifferences(
   private static final Comparator<CentralDifferences> BEST_FIRST =
       Comparator.<CentralDifferences>comparingInt(stencil -> stencil.differences().size())
           .thenComparingInt(stencil -> stencil.atCentre().size())
+          .thenComparingInt(
+              stencil -> -stencil.differences().stream().mapToInt(it -> it.held().size()).sum())
           .reversed();
+
+  private static final BinaryOperator<Difference> PLAINER_THEN_SHORTER =
+      BinaryOperator.minBy(
+          Comparator.<Difference, Boolean>comparing(it -> !it.held().isEmpty())
+              .thenComparingDouble(Difference::step));
+
+  /**
+   * Up to this ratio, two sides that are even in the logarithm count as lying around their centre.
+   */
+  private static final double NEAR = 1.5;
 
   /**
    * The centre with the most parameters, and then the most runs of its own. Failed runs count, so
    * that a parameter cannot drop out of a forecast unnoticed.
    */
   static CentralDifferences find(List<RunRecord> picked, List<RunRecord> campaign) {
-    Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(picked);
-    Map<RunKeys, Map<Key<?>, Difference>> centres = new LinkedHashMap<>();
-    for (Key<?> key : RunKeys.varying(nodes.keySet())) {
-      // Another box has other bins.
-      if (key.kind() == Key.Kind.DOUBLE && key != Keys.BOX) {
-        for (Difference difference : differences(key, nodes)) {
-          RunKeys side = difference.pairs().get(0).below().node();
-          centres
-              .computeIfAbsent(
-                  site(side.withNumber(key, difference.centre())), c -> new LinkedHashMap<>())
-              .merge(key, difference, (kept, other) -> other.step() < kept.step() ? other : kept);
-        }
-      }
-    }
+    var coordinates = new Coordinates();
+    Map<RunKeys, Map<Key<?>, Difference>> centres = centres(picked, coordinates);
     if (centres.isEmpty()) {
       throw new Refusal(
           "no two runs share a seed and differ in one real parameter alone",
@@ -81,9 +104,11 @@ record CentralDifferences(
     RunRecord.byNode(campaign.stream().filter(RunRecord::isIndependent).toList())
         .forEach(
             (node, runs) ->
-                independent.merge(site(node), runs, (a, b) -> b.size() > a.size() ? b : a));
-    List<Key<?>> all =
-        centres.values().stream().flatMap(found -> found.keySet().stream()).distinct().toList();
+                independent.merge(
+                    coordinates.site(node, List.of()),
+                    runs,
+                    (a, b) -> b.size() > a.size() ? b : a));
+    List<Key<?>> all = parameters(centres);
     List<CentralDifferences> stencils = new ArrayList<>();
     for (var centre : centres.entrySet()) {
       Map<Key<?>, Difference> found = centre.getValue();
@@ -116,35 +141,76 @@ record CentralDifferences(
     return Words.some(words);
   }
 
-  /**
-   * Derivatives may use fixed amplitudes around a covariance set that cannot. A theory of no
-   * strength is Newton's.
-   */
-  private static RunKeys site(RunKeys node) {
-    RunKeys site = node.with(Keys.FIXED, null);
-    for (Key<?> key : Keys.OF_RUN) {
-      // Cut to 12 digits, so that rounding cannot tell a midpoint from a centre.
-      if (node.get(key) instanceof Double value) {
-        site = site.withNumber(key, Double.parseDouble(Numbers.rounded(value, 12)));
+  /** The keys that have a difference among these runs, around any centre. */
+  static List<Key<?>> parametersOf(List<RunRecord> runs) {
+    return parameters(centres(runs, new Coordinates()));
+  }
+
+  private static List<Key<?>> parameters(Map<RunKeys, Map<Key<?>, Difference>> centres) {
+    return centres.values().stream().flatMap(found -> found.keySet().stream()).distinct().toList();
+  }
+
+  private static Map<RunKeys, Map<Key<?>, Difference>> centres(
+      List<RunRecord> runs, Coordinates coordinates) {
+    Map<RunKeys, List<RunRecord>> nodes = RunRecord.byNode(runs);
+    List<Key<?>> varying = RunKeys.varying(nodes.keySet());
+    List<Difference> all = new ArrayList<>();
+    for (Key<?> key : varying) {
+      // Another box has other bins.
+      if (key.kind() == Key.Kind.DOUBLE && key != Keys.BOX) {
+        for (List<Combination> held : Coordinates.heldAlong(key)) {
+          if (held.stream().allMatch(quantity -> varying.contains(quantity.key()))) {
+            all.addAll(differences(key, held, nodes, coordinates));
+          }
+        }
       }
     }
-    return Theories.of(site).vanishes(site) ? site.twin() : site;
+    Map<RunKeys, Map<Key<?>, Difference>> centres = new LinkedHashMap<>();
+    for (Difference it : all) {
+      centres
+          .computeIfAbsent(
+              it.site(coordinates),
+              c -> new TreeMap<>(Comparator.comparingInt(Keys.OF_RUN::indexOf)))
+          .merge(it.key(), it, PLAINER_THEN_SHORTER);
+    }
+    // A table may step ln(10¹⁰ A_s), whose two sides are not even in a_s.
+    for (Difference it : all) {
+      if (it.low() > 0 && it.high() < NEAR * it.low()) {
+        double centre = Math.sqrt(it.low() * it.high());
+        var even = new Difference(it.key(), it.low(), centre, it.high(), it.held(), it.pairs());
+        Optional.ofNullable(centres.get(even.site(coordinates)))
+            .ifPresent(found -> found.putIfAbsent(it.key(), even));
+      }
+    }
+    return centres;
   }
 
   /** Along each line of nodes in this key: neighbours, and those on both sides of a node. */
-  private static List<Difference> differences(Key<?> key, Map<RunKeys, List<RunRecord>> nodes) {
-    List<RunKeys> having = nodes.keySet().stream().filter(n -> !n.text(key).isEmpty()).toList();
+  private static List<Difference> differences(
+      Key<?> key,
+      List<Combination> held,
+      Map<RunKeys, List<RunRecord>> nodes,
+      Coordinates coordinates) {
+    List<RunKeys> having =
+        nodes.keySet().stream()
+            .filter(node -> node.get(key) != null)
+            .filter(node -> held.stream().allMatch(it -> Double.isFinite(it.quantityIn(node))))
+            .toList();
     List<Difference> found = new ArrayList<>();
-    for (List<RunKeys> line : Groups.of(having, node -> node.with(key, null)).values()) {
+    for (List<RunKeys> line :
+        Groups.of(having, node -> coordinates.of(node, held).with(key, null)).values()) {
       line.sort(Comparator.comparingDouble(node -> node.number(key)));
-      for (int low = 0; low < line.size(); low++) {
-        for (int high = low + 1; high < Math.min(low + 3, line.size()); high++) {
-          RunKeys below = line.get(low);
-          RunKeys above = line.get(high);
+      for (int first = 0; first < line.size(); first++) {
+        for (int second = first + 1; second < Math.min(first + 3, line.size()); second++) {
+          double low = line.get(first).number(key);
+          double high = line.get(second).number(key);
           List<Pair> pairs =
-              pairs(nodes.getOrDefault(below, List.of()), nodes.getOrDefault(above, List.of()));
-          if (!pairs.isEmpty()) {
-            found.add(new Difference(key, below.number(key), above.number(key), pairs));
+              pairs(
+                  nodes.getOrDefault(line.get(first), List.of()),
+                  nodes.getOrDefault(line.get(second), List.of()));
+          if (low < high && !pairs.isEmpty()) {
+            double centre = BigDecimal.valueOf(low).add(BigDecimal.valueOf(high)).doubleValue() / 2;
+            found.add(new Difference(key, low, centre, high, held, pairs));
           }
         }
       }

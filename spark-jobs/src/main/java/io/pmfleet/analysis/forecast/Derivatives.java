@@ -5,12 +5,14 @@ import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 import io.pmfleet.analysis.CampaignResults;
 import io.pmfleet.analysis.Curve;
 import io.pmfleet.analysis.DataVector;
+import io.pmfleet.analysis.Groups;
 import io.pmfleet.analysis.MeanRun;
 import io.pmfleet.analysis.Moments;
 import io.pmfleet.analysis.RunRecord;
 import io.pmfleet.analysis.forecast.CentralDifferences.Difference;
 import io.pmfleet.analysis.forecast.CentralDifferences.Pair;
 import io.pmfleet.diagnostics.Refusal;
+import io.pmfleet.keys.Key;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -18,12 +20,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Central differences of a data vector, seed by seed. A seed is one sample, with its paired run if
- * it has one.
+ * it has one. Where a step of one parameter moves another too, as one of h moves omega_m at a fixed
+ * omch2, the chain rule takes that part out.
  */
 final class Derivatives {
   /** A seed's runs on the two sides of a parameter: one pair, or two with the paired runs. */
@@ -119,16 +122,35 @@ final class Derivatives {
     return bias;
   }
 
-  private void addSides(int parameter) {
+  /** The pairs of each seed that has finished them, and those of each parameter that they move. */
+  private Map<Long, List<Pair>> finished(Difference along) {
     Map<Long, List<Pair>> bySeed =
-        differences.get(parameter).pairs().stream()
-            .filter(pair -> vector.isIn(pair.below()) && vector.isIn(pair.above()))
-            .collect(Collectors.groupingBy(pair -> pair.below().seed()));
+        Groups.of(
+            along.pairs().stream()
+                .filter(pair -> vector.isIn(pair.below()) && vector.isIn(pair.above()))
+                .toList(),
+            pair -> pair.below().seed());
     if (bySeed.isEmpty()) {
       throw new Refusal(
-          "no seed has finished on both sides of " + differences.get(parameter).key(),
+          "no seed has finished on both sides of " + along.key(),
           "See 'pmfleet status', and run the grid again");
     }
+    for (Difference other : differences) {
+      if (along.moves(other.key()) && bySeed.keySet().retainAll(finished(other).keySet())) {
+        String why =
+            "the step of %s moves %s too, so it needs the same seeds on both sides of that"
+                .formatted(along.key(), other.key());
+        if (bySeed.isEmpty()) {
+          throw new Refusal(why, "Give the two derivatives the same seeds");
+        }
+        results.warn(why + "; its other seeds are left out");
+      }
+    }
+    return bySeed;
+  }
+
+  private void addSides(int parameter) {
+    Map<Long, List<Pair>> bySeed = finished(differences.get(parameter));
     bySeed.forEach(
         (seed, pairs) ->
             seeds.computeIfAbsent(seed, s -> new ArrayList<>()).add(new Sides(parameter, pairs)));
@@ -150,8 +172,23 @@ final class Derivatives {
           return vector.values(run);
         };
     for (List<Sides> seed : seeds.values()) {
-      eachSeed.accept(seed.stream().map(sides -> quotient(sides, next)).toList());
+      List<Quotient> measured = seed.stream().map(sides -> quotient(sides, next)).toList();
+      eachSeed.accept(measured.stream().map(it -> partial(it, measured)).toList());
     }
+  }
+
+  /** The quotient with the other parameters fixed, from all the quotients of its seed. */
+  private Quotient partial(Quotient total, List<Quotient> seed) {
+    Difference along = differences.get(total.parameter());
+    double[] slope = total.slope();
+    for (Quotient other : seed) {
+      Key<?> key = differences.get(other.parameter()).key();
+      if (along.moves(key)) {
+        slope =
+            ebeSubtract(slope, MathArrays.scale(along.slopeOf(key), partial(other, seed).slope()));
+      }
+    }
+    return new Quotient(total.parameter(), slope, total.level());
   }
 
   private Quotient quotient(Sides sides, Supplier<double[]> next) {

@@ -15,7 +15,6 @@ import io.pmfleet.analysis.Words;
 import io.pmfleet.analysis.forecast.CentralDifferences.Difference;
 import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.formats.text.Numbers;
-import io.pmfleet.keys.Key;
 import io.pmfleet.tables.Column;
 import io.pmfleet.tables.TableFile;
 import java.io.IOException;
@@ -47,7 +46,8 @@ public final class ForecastTable {
       boolean gaussian,
       TableFile file)
       throws IOException {
-    CentralDifferences stencil = CentralDifferences.find(selection.from(results), results.runs());
+    List<RunRecord> picked = selection.from(results);
+    CentralDifferences stencil = CentralDifferences.find(picked, results.runs());
     var forecast = FisherForecast.of(results, stencil, vector, gaussian);
 
     int size = forecast.points().size();
@@ -56,12 +56,12 @@ public final class ForecastTable {
         columns(forecast),
         IntStream.range(0, rows).mapToObj(n -> new Entry(n / size, n % size))::iterator);
     forecast.warnings().forEach(results::warn);
-    if (!stencil.leftOut().isEmpty()) {
-      results.warn(
-          "held fixed, as their differences are around another centre: "
-              + Words.some(stencil.leftOut().stream().map(Key::name).toList()));
-    }
+    var held = new HeldFixed(stencil, picked);
+    held.warnings(results.runs()).forEach(results::warn);
     List<String> summary = summary(forecast, RunRecord.namedGroups(stencil.runs()));
+    List<RunRecord> used = new ArrayList<>(stencil.runs());
+    used.addAll(forecast.set() == null ? List.of() : stencil.atCentre());
+    summary.addAll(held.summary(used));
     summary.add("Wrote " + Amounts.count(rows, "row") + " to " + file.location());
     return summary;
   }

@@ -3,6 +3,7 @@ package io.pmfleet.analysis.forecast;
 import io.pmfleet.analysis.Curve;
 import io.pmfleet.analysis.Curve.Field;
 import io.pmfleet.analysis.DataVector;
+import io.pmfleet.analysis.Groups;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
@@ -23,14 +24,12 @@ final class GaussianCovariance {
     }
     int size = vector.points(meanRun).size();
     List<Integer> ells = vector.ells();
-    int width = size / (vector.redshifts().size() * ells.size());
     double[][] covariance = new double[size][size];
     int start = 0;
-    for (double z : vector.redshifts()) {
-      List<Curve> multipoles = meanRun.stream().filter(c -> c.z() == z).toList();
-
+    for (List<Curve> multipoles : Groups.of(meanRun, Curve::z).values()) {
       double[] modes = multipoles.get(0).get(Field.WEIGHT);
       double[] merged = multipoles.get(0).rebinned(vector.rebin()).get(Field.WEIGHT);
+      int width = merged.length;
       for (int bin = 0; bin < modes.length; bin++) {
         PolynomialFunction power = power(multipoles, bin);
         int point = bin / vector.rebin();

@@ -1,0 +1,82 @@
+package io.pmfleet.analysis.forecast;
+
+import io.pmfleet.keys.Combination;
+import io.pmfleet.keys.Key;
+import io.pmfleet.keys.Keys;
+import io.pmfleet.keys.RunKeys;
+import io.pmfleet.keys.Theories;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * A node's place, with quantities such as ombh2 standing in for their keys. A stored run does not
+ * say how its keys were given, so a line at a fixed ombh2 is known by its numbers alone.
+ */
+final class Coordinates {
+  /** Relative. A key that is worked out from such a quantity has 12 digits. */
+  static final double ROUNDING = 1e-10;
+
+  /** By key or combination. */
+  private final Map<Object, NavigableSet<Double>> seen = new HashMap<>();
+
+  /**
+   * Each set of quantities that, held fixed, makes other keys follow this one. The empty set is
+   * first.
+   */
+  static List<List<Combination>> heldAlong(Key<?> key) {
+    List<List<Combination>> sets = new ArrayList<>(List.of(List.of()));
+    for (Combination next : Combination.values()) {
+      for (List<Combination> set : List.copyOf(sets)) {
+        List<Key<?>> moving = new ArrayList<>(List.of(key));
+        set.forEach(held -> moving.add(held.key()));
+        if (!moving.contains(next.key()) && next.needs().stream().anyMatch(moving::contains)) {
+          sets.add(Stream.concat(set.stream(), Stream.of(next)).toList());
+        }
+      }
+    }
+    return sets;
+  }
+
+  /** The node with each of the quantities in its key's place. */
+  RunKeys of(RunKeys node, List<Combination> held) {
+    RunKeys place = node;
+    for (Combination quantity : held) {
+      place = place.withNumber(quantity.key(), snapped(quantity, quantity.quantityIn(node)));
+    }
+    return place;
+  }
+
+  /**
+   * Undoes {@link #of}, and gives what is equal for all runs of one centre. Derivatives may use
+   * fixed amplitudes around a covariance set that cannot. A theory of no strength is Newton's.
+   */
+  RunKeys site(RunKeys place, List<Combination> held) {
+    RunKeys site = place.with(Keys.FIXED, null);
+    for (Combination quantity : held) {
+      site = site.withNumber(quantity.key(), quantity.of(site));
+    }
+    for (Key<?> key : Keys.OF_RUN) {
+      if (site.get(key) instanceof Double value) {
+        site = site.withNumber(key, snapped(key, value));
+      }
+    }
+    return Theories.of(site).vanishes(site) ? site.twin() : site;
+  }
+
+  /** An earlier value that only rounding tells from this one, if there is one. */
+  private double snapped(Object quantity, double value) {
+    NavigableSet<Double> values = seen.computeIfAbsent(quantity, it -> new TreeSet<>());
+    double margin = ROUNDING * Math.abs(value);
+    Double near = values.ceiling(value - margin);
+    if (near != null && near <= value + margin) {
+      return near;
+    }
+    values.add(value);
+    return value;
+  }
+}
