@@ -108,7 +108,7 @@ public record Cut(String table, Quantity<?> column, double low, double high) {
     return statistics.stream()
         .flatMap(
             layout ->
-                layout.with(Role.CURVE, Role.ABSCISSA).stream()
+                Stream.concat(layout.with(Role.CURVE, Role.ABSCISSA).stream(), Stream.of(Curve.Z))
                     .filter(column -> column.type() != String.class)
                     .map(column -> new Cut(layout.table(), column, low, high)));
   }

@@ -114,7 +114,7 @@ public record DataVector(
         Statistics.layoutsOf(node).containsAll(statistics)
             && (multipoles.isEmpty() || node.is(Keys.MULTIPOLES, true));
     return node.require(Keys.Z_OUT).stream()
-        .filter(z -> measured && (redshifts.isEmpty() || redshifts.contains(z)))
+        .filter(z -> measured && (redshifts.isEmpty() || redshifts.contains(z)) && !isCut("z", z))
         .sorted()
         .toList();
   }
