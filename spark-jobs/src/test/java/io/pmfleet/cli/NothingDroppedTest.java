@@ -141,7 +141,7 @@ class NothingDroppedTest {
         .contains("fr0", "n_s", "box");
     assertThat(all.out()).contains("Not used: 8 of the picked runs (in other, fr, lone)");
     assertThat(on(grid, Analyses::formula, "fisher --group slopes").err())
-        .contains("leaves their differences out: h");
+        .contains("h (left out by --group or --where)");
   }
 
   @Test

@@ -90,22 +90,21 @@ final class HeldFixed {
               keys.stream().filter(key -> !named.contains(key)).map(Key::name).toList();
           named.addAll(keys);
           if (!names.isEmpty()) {
-            reasons.add(why + ": " + String.join(", ", names));
+            reasons.add(String.join(", ", names) + " (" + why + ")");
           }
         };
-    blame.accept(stencil.leftOut(), "as their differences are around another centre");
+    blame.accept(stencil.leftOut(), "differences only around another centre");
     blame.accept(
         Keys.OF_RUN.stream().filter(key -> !followers.contains(key) && isVaried(key)).toList(),
-        "though the picked runs vary them, as no two of these lie on both sides of the centre, share a seed and differ in nothing else");
+        "varied among the picked runs, but with no central difference");
     List<RunRecord> rows = campaign.stream().filter(run -> !run.automatic()).toList();
     if (picked.stream().filter(run -> !run.automatic()).count() < rows.size()) {
-      blame.accept(
-          CentralDifferences.parametersOf(rows),
-          "as --group or --where leaves their differences out");
+      blame.accept(CentralDifferences.parametersOf(rows), "left out by --group or --where");
     }
     List<String> warnings = new ArrayList<>();
     if (!reasons.isEmpty()) {
-      warnings.add("held fixed, " + String.join("; and ", reasons));
+      warnings.add(
+          "held fixed, which makes the other errors smaller: " + String.join("; ", reasons));
     }
     followers.stream()
         .filter(key -> constants(key).isEmpty())
