@@ -26,6 +26,7 @@ public final class CampaignResults {
   private final Campaign campaign;
   private final Consumer<String> notes;
   private final List<RunRecord> runs;
+  private final Companions companions;
   private final Set<String> named = new HashSet<>();
   private final Set<String> said = new HashSet<>();
 
@@ -38,16 +39,31 @@ public final class CampaignResults {
       throws IOException {
     this.campaign = campaign;
     this.notes = notes;
-    this.runs = RunIndex.read(new Tables(campaign, notes).refresh(engine));
+    var index = new RunIndex(new Tables(campaign, notes).refresh(engine));
+    this.runs = index.runs();
+    this.companions = index.companions();
   }
 
   public String name() {
     return campaign.root().name();
   }
 
-  /** Every run of the grid that was run last, done or not, and then the automatic twins. */
+  /** The runs of the last grid's own rows, done or not, and then their automatic twins. */
   public List<RunRecord> runs() {
     return runs;
+  }
+
+  public Companions companions() {
+    return companions;
+  }
+
+  /** For a command that makes no use of companions. */
+  public void warnIfRefined(Selection selection, String command) {
+    if (companions.refineAny(selection.from(this), selection)) {
+      warn(
+          command
+              + " uses the unrefined runs: only training-set applies the corrections of refine");
+    }
   }
 
   /** Those of the runs that hold the vector. Says what is left out, and refuses if all are. */

@@ -167,6 +167,10 @@ public record Curve(Layout layout, Map<String, Object> labels, double[][] fields
     }
   }
 
+  Curve with(Field field, double[] values) {
+    return mapped(index -> index == field.ordinal() ? values : fields[index]);
+  }
+
   Curve plus(Curve other) {
     return mapped(field -> MathArrays.ebeAdd(fields[field], other.fields[field]));
   }

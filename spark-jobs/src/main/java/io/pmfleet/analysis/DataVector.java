@@ -104,6 +104,23 @@ public record DataVector(
     return new DataVector(statistics, redshifts, multipoles, sight, cuts, width, boost);
   }
 
+  /** The same, with every measured bin. */
+  DataVector whole() {
+    return with(List.of()).rebinned(1);
+  }
+
+  /** The bins of a curve that lie within the cuts. */
+  Curve cut(Curve whole) {
+    Curve curve = whole;
+    for (Cut cut : cuts) {
+      // A Gaussian covariance needs every multipole, whichever the vector keeps.
+      if (!hasSight(curve.layout()) || !cut.column().name().equals(ELL)) {
+        curve = cut.applyTo(curve);
+      }
+    }
+    return curve;
+  }
+
   private DataVector with(List<Cut> others) {
     return new DataVector(statistics, redshifts, multipoles, sight, others, rebin, boost);
   }
@@ -234,14 +251,7 @@ public record DataVector(
         sights.computeIfAbsent(curve.labels(), labels -> new ArrayList<>()).add(curve);
       }
       for (List<Curve> same : sights.values()) {
-        Curve curve = same.stream().reduce(Curve::plus).orElseThrow().over(same.size());
-        for (Cut cut : cuts) {
-          // A Gaussian covariance needs every multipole, whichever the vector keeps.
-          if (!hasSight(statistic) || !cut.column().name().equals(ELL)) {
-            curve = cut.applyTo(curve);
-          }
-        }
-        curves.add(curve);
+        curves.add(cut(same.stream().reduce(Curve::plus).orElseThrow().over(same.size())));
       }
     }
     curves.removeIf(curve -> curve.bins() == 0);

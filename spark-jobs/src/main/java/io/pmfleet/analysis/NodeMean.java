@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One curve of a node, averaged over its seeds. A seed is one sample, with its paired run if it has
@@ -15,9 +16,17 @@ import java.util.stream.Stream;
  * @param set which of the sets of runs it is
  * @param curve of its first seed, for the labels, bins, weights and linear theory
  * @param linearRatio the value over real-space linear theory's
+ * @param resolution null unless it is refined: the relative errors of resolution that are left, the
+ *     value's as the value and the boost's as the twin's
  */
 public record NodeMean(
-    int set, Curve curve, int seeds, Estimate value, Estimate boost, Estimate linearRatio) {
+    int set,
+    Curve curve,
+    int seeds,
+    Estimate value,
+    Estimate boost,
+    Estimate linearRatio,
+    @Nullable Curve resolution) {
   /** A mean over seeds, and its standard error. */
   public record Estimate(double[] mean, double[] error) {
     private Estimate(Moments samples) {
@@ -41,6 +50,10 @@ public record NodeMean(
         .flatMap(set -> average(set, used.get(set), curves, vector));
   }
 
+  NodeMean withResolution(Curve errors) {
+    return new NodeMean(set, curve, seeds, value, boost, linearRatio, errors);
+  }
+
   public double z() {
     return curve.z();
   }
@@ -59,7 +72,7 @@ public record NodeMean(
   }
 
   /** Holds one seed at a time: a node may have any number. */
-  private static Stream<NodeMean> average(
+  static Stream<NodeMean> average(
       int set, List<RunRecord> runs, Iterator<List<Curve>> curves, DataVector vector) {
     List<Samples> node = new ArrayList<>();
     MeanRun seed = MeanRun.NONE;
@@ -93,7 +106,7 @@ public record NodeMean(
     NodeMean mean() {
       int seeds = (int) value.count();
       return new NodeMean(
-          set, first, seeds, new Estimate(value), new Estimate(boost), new Estimate(ratio));
+          set, first, seeds, new Estimate(value), new Estimate(boost), new Estimate(ratio), null);
     }
   }
 }

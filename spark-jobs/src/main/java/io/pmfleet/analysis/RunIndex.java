@@ -1,5 +1,6 @@
 package io.pmfleet.analysis;
 
+import io.pmfleet.grid.Companion;
 import io.pmfleet.keys.InputFile;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +34,41 @@ final class RunIndex {
 
   private final Set<String> takenNames = new HashSet<>();
 
-  private RunIndex() {}
+  private final List<Row> rows;
 
-  /** Every run of the grid in its order, and then the automatic twins. */
-  static List<RunRecord> read(Inventory inventory) {
-    var index = new RunIndex();
-    inventory.findings().forEach(index::add);
-    return index.records(inventory.manifest().rows());
+  RunIndex(Inventory inventory) {
+    inventory.findings().forEach(this::add);
+    rows = inventory.manifest().rows();
+  }
+
+  /** The runs of the user's own rows in their order, and then the automatic twins. */
+  List<RunRecord> runs() {
+    return records(rows.stream().filter(row -> row.companion() == null).toList());
+  }
+
+  Companions companions() {
+    List<Row> added = rows.stream().filter(row -> row.companion() != null).toList();
+    Map<String, RunRecord> records = new HashMap<>();
+    records(added).forEach(run -> records.put(run.id(), run.asCompanion()));
+    var companions = new Companions();
+    for (Row row : added) {
+      Companion place = Objects.requireNonNull(row.companion());
+      BiConsumer<String, String> link =
+          (owner, id) ->
+              companions.add(
+                  Objects.toString(row.group(), ""),
+                  owner,
+                  new Companions.Placed(
+                      place.level(), place.fine(), Objects.requireNonNull(records.get(id))));
+      String owner = rows.get(place.of()).runId();
+      link.accept(owner, row.runId());
+      String ownersTwin = Objects.requireNonNull(keyed.get(owner)).twinId();
+      String twin = Objects.requireNonNull(keyed.get(row.runId())).twinId();
+      if (ownersTwin != null && twin != null) {
+        link.accept(ownersTwin, twin);
+      }
+    }
+    return companions;
   }
 
   private void add(Finding finding) {
@@ -86,6 +116,7 @@ final class RunIndex {
         names(served, Row::group),
         names(own, Row::label),
         own.isEmpty(),
+        false,
         run.node(),
         run.seed(),
         run.paired(),

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param groups of its rows; an automatic twin has those of the runs that it serves
  * @param served the groups of the runs whose twin it is
  * @param labels of its rows
- * @param automatic whether it is a twin that no row asks for
+ * @param automatic whether it is a twin or a companion that none of the user's rows asks for
+ * @param companion whether it is a companion, or the twin of one
  * @param node its keys, less {@code seed} and {@code paired}
  * @param seed 0 for a run that starts from a snapshot
  * @param twinId null unless the run has a twin, and both are done
@@ -30,6 +31,7 @@ public record RunRecord(
     List<String> served,
     List<String> labels,
     boolean automatic,
+    boolean companion,
     RunKeys node,
     long seed,
     boolean paired,
@@ -39,7 +41,13 @@ public record RunRecord(
   /** The same run, counted in the groups that it serves as a twin too. */
   RunRecord inServedGroups() {
     List<String> all = Stream.concat(groups.stream(), served.stream()).distinct().toList();
-    return new RunRecord(id, all, served, labels, automatic, node, seed, paired, twinId, outcome);
+    return new RunRecord(
+        id, all, served, labels, automatic, companion, node, seed, paired, twinId, outcome);
+  }
+
+  RunRecord asCompanion() {
+    return new RunRecord(
+        id, groups, served, labels, true, true, node, seed, paired, twinId, outcome);
   }
 
   /** Whether the run has a sound result. */

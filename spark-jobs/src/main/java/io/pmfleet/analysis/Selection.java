@@ -52,6 +52,8 @@ public final class Selection {
       Key<?> key = name.key();
       if (key == Keys.GROUP) {
         this.groups.add(value);
+      } else if (key == Keys.REFINE || key == Keys.REFINE_SEEDS) {
+        throw WHERE.refusal(key + " belongs to a row, and not to a run", "Pick with --group");
       } else {
         Predicate<String> test = test(name, value);
         Predicate<RunRecord> meets = run -> texts(run, name).stream().anyMatch(test);
@@ -68,7 +70,7 @@ public final class Selection {
   }
 
   /** Whether the runs of this group are picked. */
-  boolean takes(String group) {
+  public boolean takes(String group) {
     return groups.isEmpty() || groups.contains(group);
   }
 

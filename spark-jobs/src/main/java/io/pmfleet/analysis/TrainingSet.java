@@ -10,6 +10,7 @@ import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.kernel.config.Layout.Role;
+import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
@@ -25,14 +26,16 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code training-set} command: one row for each node and curve, on the same bins. */
 public final class TrainingSet {
 
   /** A node's runs within one group. */
-  private record Member(String group, List<RunRecord> runs) {
+  private record Member(String group, List<RunRecord> runs, Refinement refinement) {
     RunKeys node() {
       return runs.get(0).node();
     }
@@ -43,38 +46,56 @@ public final class TrainingSet {
 
   private TrainingSet() {}
 
-  /** Writes the file, and returns a summary. */
+  /**
+   * Writes the file, and returns a summary.
+   *
+   * @param refine whether to apply the companions' corrections, where nodes have any
+   */
   public static List<String> write(
-      CampaignResults results, Selection selection, DataVector wanted, TableFile file)
+      CampaignResults results,
+      Selection selection,
+      DataVector wanted,
+      boolean refine,
+      TableFile file)
       throws IOException {
     List<RunRecord> done = results.usable(selection.from(results), wanted);
     DataVector named = wanted.offeredBy(RunRecord.byNode(done).keySet());
-    List<Member> members = members(done, selection);
-    int all = members.size();
-    members.removeIf(member -> named.redshiftsOf(member.node()).isEmpty());
-    if (members.isEmpty()) {
+    List<Member> measured = members(results, done, selection);
+    int all = measured.size();
+    measured.removeIf(member -> named.redshiftsOf(member.node()).isEmpty());
+    if (measured.isEmpty()) {
       throw new Refusal("no node measured " + named.describe(), "Change --z or --ell");
     }
-    if (members.size() < all) {
-      String some = Amounts.count(all - members.size(), "node");
+    if (measured.size() < all) {
+      String some = Amounts.count(all - measured.size(), "node");
       results.warn("left out: " + some + " without " + named.describe());
     }
+    boolean hasCompanions = measured.stream().anyMatch(member -> member.refinement().levels() > 0);
+    boolean refined = hasCompanions && refine && RefinedNodes.serve(results, named);
+    List<Member> members =
+        refined ? RefinedNodes.ready(results, measured, Member::refinement) : measured;
     List<RunKeys> nodes = members.stream().map(Member::node).toList();
     RunRecord coarsest = coarsest(members, named);
-    DataVector vector = named.cutTo(results, coarsest);
+    DataVector vector = refined ? named : named.cutTo(results, coarsest);
     Map<Layout, Curve> axes = new LinkedHashMap<>();
-    vector
-        .curves(results.curves(coarsest, vector))
+    (refined
+            ? refinedAxes(members.get(0), vector)
+            : vector.curves(results.curves(coarsest, vector)))
         .forEach(it -> axes.putIfAbsent(it.layout(), it));
     List<Key<?>> parameters =
         RunKeys.varying(nodes).stream().filter(key -> key != Keys.Z_OUT).toList();
     List<List<RunRecord>> sets = members.stream().map(Member::runs).toList();
     warnOfGaps(results, members, wanted, named, coarsest);
     var rows = new AtomicLong();
+    int levels = refined ? members.get(0).refinement().levels() : 0;
+    List<Column<NodeMean>> columns = columns(members, parameters, vector, axes);
+    if (hasCompanions) {
+      columns.addAll(refinementColumns(levels));
+    }
     file.write(
-        columns(members, parameters, vector, axes),
+        columns,
         () ->
-            NodeMean.of(results, sets, vector)
+            (refined ? refinedMeans(members, vector) : NodeMean.of(results, sets, vector))
                 .peek(mean -> rows.incrementAndGet())
                 .peek(mean -> check(mean, axes, sets.get(mean.set())))
                 .iterator());
@@ -83,7 +104,10 @@ public final class TrainingSet {
             .formatted(
                 Amounts.count(members.size(), "node"),
                 Amounts.count(distinctRuns(sets.stream().map(NodeMean::withTwins)), "run"),
-                vector.describe()),
+                vector.describe()
+                    + (refined
+                        ? ", refined by " + Amounts.count(levels, "level")
+                        : hasCompanions ? ", unrefined" : "")),
         "Parameters that vary: %s. Arrays have %s."
             .formatted(
                 parameters.isEmpty()
@@ -135,6 +159,53 @@ public final class TrainingSet {
     return run.stream().mapToInt(Curve::bins).max().orElse(0);
   }
 
+  private static Stream<NodeMean> refinedMeans(List<Member> members, DataVector vector) {
+    return IntStream.range(0, members.size())
+        .boxed()
+        .flatMap(set -> members.get(set).refinement().means(set, vector));
+  }
+
+  /** Refined nodes share their meshes, so any one of them gives the axes. */
+  private static List<Curve> refinedAxes(Member member, DataVector vector) {
+    List<Curve> curves = member.refinement().means(0, vector).map(NodeMean::curve).toList();
+    for (Layout statistic : vector.statistics()) {
+      if (curves.stream().noneMatch(curve -> curve.layout().equals(statistic))) {
+        List<Curve> whole =
+            member
+                .refinement()
+                .means(0, vector.whole())
+                .map(NodeMean::curve)
+                .filter(curve -> curve.layout().equals(statistic))
+                .toList();
+        throw new Refusal(
+            "the cuts leave no bin of " + statistic.table(),
+            whole.isEmpty()
+                ? "Pick other runs"
+                : "Give a range that meets " + Cut.around(whole, 0).describe());
+      }
+    }
+    return curves;
+  }
+
+  private static List<Column<NodeMean>> refinementColumns(int levels) {
+    Quantity<?> pk = Spectrum.LAYOUT.value();
+    return List.of(
+        integer("refine", "", mean -> mean.resolution() == null ? 0 : levels),
+        reals(
+            pk.name() + "_resolution_error",
+            pk.unit(),
+            mean -> absolute(mean.resolution(), Curve.Field.VALUE, mean.value())),
+        reals(
+            "boost_resolution_error",
+            "",
+            mean -> absolute(mean.resolution(), Curve.Field.TWIN, mean.boost())));
+  }
+
+  private static @Nullable List<Double> absolute(
+      @Nullable Curve relative, Curve.Field field, Estimate of) {
+    return relative == null ? null : array(MathArrays.ebeMultiply(relative.get(field), of.mean()));
+  }
+
   private static String describe(Curve axis) {
     return Amounts.count(axis.bins(), "bin") + ", from " + Cut.around(List.of(axis), 0).describe();
   }
@@ -152,13 +223,18 @@ public final class TrainingSet {
     }
   }
 
-  private static List<Member> members(List<RunRecord> runs, Selection selection) {
+  private static List<Member> members(
+      CampaignResults results, List<RunRecord> runs, Selection selection) {
     List<Member> members = new ArrayList<>();
     for (var group : RunRecord.byGroup(runs).entrySet()) {
       if (selection.takes(group.getKey())) {
         RunRecord.byNode(group.getValue())
             .values()
-            .forEach(set -> members.add(new Member(group.getKey(), set)));
+            .forEach(
+                set ->
+                    members.add(
+                        new Member(
+                            group.getKey(), set, new Refinement(results, group.getKey(), set))));
       }
     }
     return members;

@@ -109,6 +109,7 @@ abstract class AnalysisCommand extends Subcommand {
     List<String> write(
         CampaignResults results, Selection selection, DataVector vector, TableFile file)
         throws IOException {
+      results.warnIfRefined(selection, "covariance");
       return CovarianceTable.write(results, selection, vector, fitted, file);
     }
   }
@@ -127,6 +128,7 @@ abstract class AnalysisCommand extends Subcommand {
     List<String> write(
         CampaignResults results, Selection selection, DataVector vector, TableFile file)
         throws IOException {
+      results.warnIfRefined(selection, "fisher");
       return ForecastTable.write(results, selection, vector, gaussian, file);
     }
   }
@@ -136,6 +138,9 @@ abstract class AnalysisCommand extends Subcommand {
       customSynopsis = "pmfleet training-set DIR --out FILE [OPTION]...",
       description = "One row a node and redshift: parameters, then spectrum and boost as arrays.")
   static final class OfTrainingSet extends AnalysisCommand {
+    @Option(names = "--unrefined", description = "Leaves out the corrections of refine.")
+    private boolean unrefined;
+
     @Override
     Sight usualSight() {
       return Sight.MEAN;
@@ -145,7 +150,7 @@ abstract class AnalysisCommand extends Subcommand {
     List<String> write(
         CampaignResults results, Selection selection, DataVector vector, TableFile file)
         throws IOException {
-      return TrainingSet.write(results, selection, vector, file);
+      return TrainingSet.write(results, selection, vector, !unrefined, file);
     }
   }
 }

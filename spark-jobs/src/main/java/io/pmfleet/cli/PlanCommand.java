@@ -25,6 +25,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +75,12 @@ final class PlanCommand extends Subcommand {
       printCost(plan, out);
     }
     List<String> trusted =
-        TrustedK.describe(grid.runs().stream().map(run -> Trial.of(run.keys(), 0)));
+        TrustedK.describe(
+            grid.ownRows().stream()
+                .flatMap(
+                    row ->
+                        Stream.concat(Stream.of(row.run()), row.run().twin().stream())
+                            .map(run -> Trial.of(run.keys(), row.refine()))));
     out.println("Trusted: " + String.join(System.lineSeparator() + "         ", trusted));
     return ExitStatus.DONE;
   }
@@ -87,7 +93,7 @@ final class PlanCommand extends Subcommand {
     summary.list(
         "%s: %s%s."
             .formatted(
-                count(grid.rows().size(), "row"),
+                inventory.manifest().describeRows(),
                 count(grid.runs().size(), "run"),
                 twins == 0 ? "" : ", among them " + count(twins, "Newtonian twin")),
         inventory.findings(),

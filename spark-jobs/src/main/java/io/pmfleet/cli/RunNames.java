@@ -1,6 +1,7 @@
 package io.pmfleet.cli;
 
 import io.pmfleet.diagnostics.Fault;
+import io.pmfleet.grid.Companion;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
@@ -35,6 +36,10 @@ final class RunNames {
     StringJoiner name = new StringJoiner("  ").add(run.id());
     Manifest.Row row = firstRows.get(run.id());
     name.add(row == null ? "twin" : "row " + row.row());
+    Companion companion = row == null ? null : row.companion();
+    if (companion != null) {
+      name.add("(%s companion of row %s)".formatted(companion.role(), companion.of()));
+    }
     if (row != null && row.label() != null) {
       name.add(Fault.quote(row.label()));
     }

@@ -66,7 +66,7 @@ record Summary(Inventory inventory, String directory) {
     out.printf(
         Locale.ROOT,
         "%s, %s: %,d done, %,d failed, %,d missing%s.%n",
-        count(inventory.manifest().rows().size(), "row"),
+        inventory.manifest().describeRows(),
         count(inventory.findings().size(), "run"),
         inventory.in(State.DONE).size(),
         inventory.in(State.FAILED).size(),

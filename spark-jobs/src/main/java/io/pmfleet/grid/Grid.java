@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checked grid.
  *
- * @param rows in the order in which the file gives them
+ * @param rows in the order in which the file gives them, and then their companions
  * @param runs the distinct runs, in the order of their first rows; a twin follows the first run
  *     that needs it
  * @param inputs what the runs need from the input files
@@ -33,15 +33,34 @@ public record Grid(
    *
    * @param row its number, from 0
    * @param place the line that asks for it
+   * @param refine the levels of its companions
+   * @param refineSeeds their seeds
+   * @param companion null for one of the user's own rows
    */
-  public record Row(int row, @Nullable String label, @Nullable String group, Run run, Place place)
+  public record Row(
+      int row,
+      @Nullable String label,
+      @Nullable String group,
+      Run run,
+      Place place,
+      int refine,
+      int refineSeeds,
+      @Nullable Companion companion)
       implements Serializable {
     private String cell(Key<?> key) {
       if (key == Keys.LABEL || key == Keys.GROUP) {
         return CsvText.guard(Objects.requireNonNullElse(key == Keys.LABEL ? label : group, ""));
       }
+      if (key == Keys.REFINE || key == Keys.REFINE_SEEDS) {
+        return refine == 0 ? "" : Integer.toString(key == Keys.REFINE ? refine : refineSeeds);
+      }
       return run.keys().file(key).map(InputFile::location).orElseGet(() -> run.text(key));
     }
+  }
+
+  /** The rows that the user wrote. */
+  public List<Row> ownRows() {
+    return rows.stream().filter(row -> row.companion() == null).toList();
   }
 
   /**
@@ -55,7 +74,7 @@ public record Grid(
             .toList();
     CSVPrinter printer = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(out);
     printer.printRecord(keys);
-    for (Row row : rows) {
+    for (Row row : ownRows()) {
       printer.printRecord(keys.stream().map(row::cell).toList());
     }
     printer.flush();

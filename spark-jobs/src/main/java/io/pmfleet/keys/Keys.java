@@ -39,6 +39,9 @@ public final class Keys {
   public static final String EH98 = "eh98";
   public static final double DEFAULT_SIGMA8 = 0.8;
 
+  /** In Mpc/h. */
+  public static final double LEAST_BOX = 0.01;
+
   public static final Key<String> LABEL =
       key("label", Domain.text("any text"), "Free text. No part of a run's identity").alias("name");
   public static final Key<String> GROUP =
@@ -47,6 +50,18 @@ public final class Keys {
           Domain.text("any text"),
           "The name by which analyses pick rows. No part of a run's identity");
 
+  public static final Key<Integer> REFINE =
+      key(
+              "refine",
+              integer(0, 6),
+              "Levels of companions in smaller boxes, which measure the mesh's error. No part of a run's identity")
+          .byDefault(0);
+  public static final Key<Integer> REFINE_SEEDS =
+      key(
+              "refine_seeds",
+              integer(1, 1000),
+              "Seeds for a row's companions: its own, and those that follow it. No part of a run's identity")
+          .byDefault(1);
   public static final Key<Double> OMEGA_M =
       key("omega_m", above(0, 1), "Matter density today, over the critical density")
           .byDefault(0.3)
@@ -133,7 +148,7 @@ public final class Keys {
   }
 
   public static final Key<Double> BOX =
-      key("box", between(0.01, 1e5), "The comoving side of the periodic box")
+      key("box", between(LEAST_BOX, 1e5), "The comoving side of the periodic box")
           .in("Mpc/h")
           .byDefault(256.0)
           .alias("boxlen", "BoxSize", "Lbox", "L");
@@ -295,12 +310,15 @@ public final class Keys {
     Statistics.keys().forEach(Keys::declare);
   }
 
-  /** Every key, with {@code label} and {@code group}. */
+  /** The keys that describe a row, and not its run. */
+  public static final List<Key<?>> OF_ROW = List.of(LABEL, GROUP, REFINE, REFINE_SEEDS);
+
+  /** Every key. */
   public static final List<Key<?>> ALL = List.copyOf(DECLARED);
 
-  /** The keys of a run, in the order of the tables' columns: all but label and group. */
+  /** The keys of a run, in the order of the tables' columns. */
   public static final List<Key<?>> OF_RUN =
-      ALL.stream().filter(key -> key != LABEL && key != GROUP).toList();
+      ALL.stream().filter(key -> !OF_ROW.contains(key)).toList();
 
   private Keys() {}
 

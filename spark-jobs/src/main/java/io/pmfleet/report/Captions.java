@@ -27,7 +27,9 @@ final class Captions {
   }
 
   static String label(RunRecord run) {
-    return run.automatic() ? "twin" : cut(run.labels().get(0), LONGEST);
+    return run.companion()
+        ? "companion"
+        : run.automatic() ? "twin" : cut(run.labels().get(0), LONGEST);
   }
 
   /** The keys that tell nodes apart, less those that merely follow from others. */

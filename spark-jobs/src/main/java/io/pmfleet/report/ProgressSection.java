@@ -29,7 +29,12 @@ final class ProgressSection {
             tile(!failed.isEmpty(), Words.count(failed.size()), "failed"),
             tile(false, Words.count(missing), "not run yet"),
             tile(false, Words.count(nodes.size()), "nodes"),
-            tile(false, Words.count(count(runs, RunRecord::automatic)), "automatic twins"),
+            tile(
+                false,
+                Words.count(count(runs, RunRecord::automatic)),
+                count(runs, RunRecord::companion) == 0
+                    ? "automatic twins"
+                    : "twins and companions"),
             tile(false, CostSection.time(seconds), "of core time"));
     List<Html> body = new ArrayList<>();
     body.add(

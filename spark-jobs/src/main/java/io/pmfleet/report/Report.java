@@ -38,7 +38,8 @@ public final class Report {
   public static String render(CampaignResults results, Selection selection, DataVector range)
       throws IOException {
     List<RunRecord> picked = selection.from(results);
-    List<RunRecord> withTwins = results.runs().stream().filter(selection::takes).toList();
+    List<RunRecord> withTwins =
+        results.companions().addedTo(results.runs().stream().filter(selection::takes).toList());
     List<RunRecord> done = picked.stream().filter(RunRecord::done).toList();
     List<Section> sections = new ArrayList<>();
     sections.add(ProgressSection.of(withTwins));
@@ -51,6 +52,7 @@ public final class Report {
       DataVector spectrum = range.of(Spectrum.LAYOUT);
       sections.add(TrustedSection.of(done));
       sections.add(ResolutionSection.of(results, done, spectrum));
+      sections.add(RefinementSection.of(results, selection, done, spectrum));
       sections.add(CorrelationSection.of(results, done, spectrum));
       sections.add(DesignSection.of(picked));
       sections.add(CostSection.of(computed));

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A row on its way to a run: its values, and the lines to blame for what is wrong with them. */
 public final class CandidateRun {
@@ -28,12 +29,19 @@ public final class CandidateRun {
   private final RunKeys values;
   private final ReadingLog log;
   private final Set<Key<?>> unworkable = new HashSet<>();
+  private final Set<String> warnings;
+
+  /** Null, unless this is a companion: then how messages name it. */
+  private final @Nullable String companion;
+
   private boolean sound = true;
 
   public CandidateRun(Draft draft, ReadingLog log) {
     this.draft = draft;
     this.log = log;
     values = draft.values();
+    warnings = new HashSet<>();
+    companion = null;
     values.fillDefaults();
     for (Combination combination : Combination.values()) {
       workOut(combination);
@@ -45,6 +53,19 @@ public final class CandidateRun {
         Optional.ofNullable(setting.ifUsed()).ifPresent(log.faults()::add);
       }
     }
+  }
+
+  private CandidateRun(CandidateRun row, RunKeys values, String companion) {
+    draft = row.draft;
+    log = row.log;
+    warnings = row.warnings;
+    this.values = values;
+    this.companion = companion;
+  }
+
+  /** A run that {@code refine} derives from this row. What is wrong with it is blamed on that. */
+  public CandidateRun companion(RunKeys keys, String name) {
+    return new CandidateRun(this, keys, "the companion with " + name);
   }
 
   public RunKeys values() {
@@ -142,12 +163,25 @@ public final class CandidateRun {
     if (isRefused(keys)) {
       return;
     }
+    if (companion != null) {
+      log.refuse(
+          placeOf(Keys.REFINE),
+          Keys.REFINE.name(),
+          companion + " cannot run: " + problem,
+          remedy.isEmpty() ? "Lower refine" : remedy + "; or lower refine");
+      return;
+    }
     Key<?> blamed = Collections.max(List.of(keys), Comparator.comparingInt(this::narrowness));
     log.refuse(placeOf(blamed), blamed.name(), problem, remedy);
   }
 
   public void warn(Key<?> key, String problem, String remedy) {
-    log.warn(placeOf(key), key.name(), problem, remedy);
+    boolean isNew = warnings.add(problem);
+    if (companion == null) {
+      log.warn(placeOf(key), key.name(), problem, remedy);
+    } else if (isNew) {
+      log.warn(placeOf(Keys.REFINE), key.name(), "for " + companion + ", " + problem, remedy);
+    }
   }
 
   public void say(Key<?> key, String clause) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 enum Envelope {
   RESULT("PMFLTRUN", 2),
   FAILURE("PMFLTERR", 1),
-  MANIFEST("PMFLTGRD", 1);
+  MANIFEST("PMFLTGRD", 2);
 
   private static final int HEAD = 8 + Integer.BYTES;
 

@@ -3,6 +3,8 @@ package io.pmfleet.store;
 import static io.pmfleet.store.Envelope.readOptionalText;
 import static io.pmfleet.store.Envelope.readText;
 
+import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.grid.Companion;
 import io.pmfleet.grid.Grid;
 import io.pmfleet.io.Location;
 import io.pmfleet.io.Sha256;
@@ -26,8 +28,17 @@ import org.jspecify.annotations.Nullable;
  * @param runs each once, twins too
  */
 public record Manifest(List<Row> rows, List<Entry> runs) {
-  /** A row of the grid, counted from 0. */
-  public record Row(int row, @Nullable String label, @Nullable String group, String runId) {}
+  /**
+   * A row of the grid, counted from 0.
+   *
+   * @param companion null for one of the user's own rows
+   */
+  public record Row(
+      int row,
+      @Nullable String label,
+      @Nullable String group,
+      String runId,
+      @Nullable Companion companion) {}
 
   /**
    * A run of the grid.
@@ -49,9 +60,18 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
   public static Manifest of(Grid grid) {
     return new Manifest(
         grid.rows().stream()
-            .map(row -> new Row(row.row(), row.label(), row.group(), row.run().id()))
+            .map(
+                row ->
+                    new Row(row.row(), row.label(), row.group(), row.run().id(), row.companion()))
             .toList(),
         grid.runs().parallelStream().map(Entry::of).toList());
+  }
+
+  /** The rows in words, such as "2 rows and 8 companions". */
+  public String describeRows() {
+    long companions = rows.stream().filter(row -> row.companion() != null).count();
+    return Amounts.count(rows.size() - companions, "row")
+        + (companions == 0 ? "" : " and " + Amounts.count(companions, "companion"));
   }
 
   /** A hash that changes with anything that the tables would show. */
@@ -60,6 +80,10 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
     for (Row row : rows) {
       hash.add(Objects.toString(row.label(), "")).add(Objects.toString(row.group(), ""));
       hash.add(row.runId());
+      Companion companion = row.companion();
+      if (companion != null) {
+        hash.add(companion.of()).add(companion.level()).add(companion.role());
+      }
     }
     runs.forEach(run -> hash.add(run.keys()));
     return hash.hex();
@@ -77,6 +101,7 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
             Envelope.writeOptional(out, row.label());
             Envelope.writeOptional(out, row.group());
             Envelope.writeText(out, row.runId());
+            write(out, row.companion());
           }
           out.writeInt(runs.size());
           for (Entry run : runs) {
@@ -89,14 +114,35 @@ public record Manifest(List<Row> rows, List<Entry> runs) {
   }
 
   static Manifest read(Location file) throws IOException {
-    return Envelope.MANIFEST.open(file, (deflated, format) -> decode(deflated));
+    return Envelope.MANIFEST.open(file, Manifest::decode);
   }
 
-  private static Manifest decode(DataInputStream deflated) throws IOException {
+  /** A level of 0 stands for one of the user's own rows. */
+  private static void write(DataOutputStream out, @Nullable Companion companion)
+      throws IOException {
+    out.writeByte(companion == null ? 0 : companion.level());
+    if (companion != null) {
+      out.writeInt(companion.of());
+      out.writeBoolean(companion.fine());
+    }
+  }
+
+  private static @Nullable Companion readCompanion(DataInputStream in) throws IOException {
+    int level = in.readByte();
+    return level == 0 ? null : new Companion(in.readInt(), level, in.readBoolean());
+  }
+
+  private static Manifest decode(DataInputStream deflated, int format) throws IOException {
     var in = new DataInputStream(new BufferedInputStream(new InflaterInputStream(deflated)));
     List<Row> rows = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      rows.add(new Row(in.readInt(), readOptionalText(in), readOptionalText(in), readText(in)));
+      rows.add(
+          new Row(
+              in.readInt(),
+              readOptionalText(in),
+              readOptionalText(in),
+              readText(in),
+              format == 1 ? null : readCompanion(in)));
     }
     List<Entry> runs = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {

@@ -92,7 +92,10 @@ final class Schemas {
           integer("row", "", Manifest.Row::row),
           text("label", Manifest.Row::label),
           text("group", Manifest.Row::group),
-          text("run_id", Manifest.Row::runId));
+          text("run_id", Manifest.Row::runId),
+          integer("refines", "", row -> row.companion() == null ? null : row.companion().of()),
+          integer("refine_level", "", row -> row.companion() == null ? 0 : row.companion().level()),
+          text("refine_role", row -> row.companion() == null ? null : row.companion().role()));
 
   static final List<Column<RunRow>> RUNS = runs();
 

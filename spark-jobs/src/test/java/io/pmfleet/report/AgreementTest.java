@@ -39,6 +39,6 @@ class AgreementTest {
     Measurement measured = new Spectrum(0, 0, null, 0, 0, bins).toMeasurement();
     var values = new Estimate(DoubleStream.of(k).map(curve).toArray(), new double[k.length]);
     return new NodeMean(
-        0, Curve.of(Spectrum.LAYOUT, measured, Map.of()), 4, values, values, values);
+        0, Curve.of(Spectrum.LAYOUT, measured, Map.of()), 4, values, values, values, null);
   }
 }

@@ -33,7 +33,9 @@ class FormatOneTest {
     new Tables(campaign).refresh(engine);
 
     assertThat(lines(read(Table.ROWS)))
-        .containsExactly("0|sound σ|first|034267593465370e", "1|rough|null|35d85bc9bc78500f");
+        .containsExactly(
+            "0|sound σ|first|034267593465370e|null|0|null",
+            "1|rough|null|35d85bc9bc78500f|null|0|null");
     assertThat(
             lines(
                 read(Table.RUNS)

@@ -29,8 +29,8 @@ public final class GridReader {
   /** A grid of one row, from the settings and perhaps a file. A file of more rows is refused. */
   public static Grid single(@Nullable Location file, List<String> with) {
     Grid grid = read(file, with);
-    if (grid.rows().size() > 1) {
-      String problem = "the grid has " + grid.rows().size() + " rows, but simulate takes one";
+    if (grid.ownRows().size() > 1) {
+      String problem = "the grid has " + grid.ownRows().size() + " rows, but simulate takes one";
       throw grid.rows().get(1).place().refusal(problem, "Use run");
     }
     return grid;

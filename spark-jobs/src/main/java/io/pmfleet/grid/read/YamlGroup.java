@@ -27,7 +27,8 @@ import java.util.function.Function;
 /** One group of a YAML grid: every combination of its designs, products, seeds and pairs. */
 final class YamlGroup {
   static final List<String> NAMES =
-      List.of("name", "set", "table", "sample", "product", "derivatives", "seeds", "pairs");
+      List.of(
+          "name", "set", "table", "sample", "product", "derivatives", "seeds", "pairs", "refine");
 
   private final YamlSection group;
   private final Location grid;
@@ -63,6 +64,7 @@ final class YamlGroup {
             : nodes.times(product).times(derivatives).times(seeds))
         .times(part("pairs", this::pairs))
         .times(pairing)
+        .times(part("refine", this::refine))
         .times(part("name", YamlGroup::name));
   }
 
@@ -180,6 +182,26 @@ final class YamlGroup {
         List.of(
             Setting.inYaml(Keys.PAIRED, false, entry.place()),
             Setting.inYaml(Keys.PAIRED, true, entry.place())));
+  }
+
+  /** {@code 2}, or {@code {levels: 2, seeds: 4}}. */
+  private Variation refine(Yaml.Entry entry) {
+    if (!(entry.value() instanceof Yaml.Mapping)) {
+      return refining(Keys.REFINE, entry);
+    }
+    YamlSection parts = new YamlSection(entry, List.of("levels", "seeds"), log);
+    return refining(Keys.REFINE, parts.require("levels"))
+        .times(
+            parts
+                .get("seeds")
+                .map(seeds -> refining(Keys.REFINE_SEEDS, seeds))
+                .orElse(Variation.NONE));
+  }
+
+  private Variation refining(Key<Integer> key, Yaml.Entry entry) {
+    claim(key, "refine", entry.place());
+    return Variation.constant(
+        List.of(Setting.inYaml(key, YamlSection.value(entry, key.domain()), entry.place())));
   }
 
   private boolean claim(Key<?> key, String part, Place place) {

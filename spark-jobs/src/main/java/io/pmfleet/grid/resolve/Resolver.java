@@ -2,6 +2,7 @@ package io.pmfleet.grid.resolve;
 
 import io.pmfleet.diagnostics.Place;
 import io.pmfleet.formats.snapshot.SnapshotFile;
+import io.pmfleet.grid.Companion;
 import io.pmfleet.grid.Grid;
 import io.pmfleet.io.InputContent;
 import io.pmfleet.keys.Key;
@@ -14,6 +15,7 @@ import io.pmfleet.run.Run;
 import io.pmfleet.settings.CandidateRun;
 import io.pmfleet.settings.Draft;
 import io.pmfleet.settings.ReadingLog;
+import io.pmfleet.settings.Variation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +26,9 @@ import java.util.Optional;
  * Turns drafts into rows and runs: fills in defaults, reads input files, checks, and identifies.
  */
 public final class Resolver {
+  /** Companions are numbered after the last of the user's rows. */
+  private record Waiting(Companion companion, RunKeys keys) {}
+
   private final ReadingLog log;
 
   private final LinearSources linearSources;
@@ -31,6 +36,7 @@ public final class Resolver {
   private final UnusedKeys unusedKeys = new UnusedKeys();
   private final Doubts doubts = new Doubts();
   private final List<Grid.Row> rows = new ArrayList<>();
+  private final List<Waiting> companions = new ArrayList<>();
   private final Map<Run, Run> runs = new LinkedHashMap<>();
 
   public Resolver(ReadingLog log) {
@@ -68,19 +74,55 @@ public final class Resolver {
           .before(values, log.files().inputs(), row::refuse)
           .forEach(it -> row.warn(it.key(), it.problem(), it.remedy()));
     }
+    int levels = row.isSound() ? values.orDefault(Keys.REFINE) : 0;
+    int seeds = values.orDefault(Keys.REFINE_SEEDS);
+    Map<Companion, CandidateRun> smaller =
+        CompanionRuns.of(row, rows.size(), levels, this::checkCompanion);
+    double all = rows.size() + companions.size() + 1.0 + smaller.size() * seeds;
+    if (log.faults().count() == 0 && all > Variation.MOST_ROWS) {
+      row.refuse(
+          "with its companions the grid has more than " + Variation.MOST_ROWS + " rows",
+          "Lower refine or its seeds, or split the grid",
+          Keys.REFINE);
+    }
     // Once the grid is refused, its rows are only checked.
     if (row.isSound() && log.faults().count() == 0) {
       LatticeBeat.warn(row);
       PyscoNotes.onRow(row, log);
       SharpeningRange.warn(row, linearSources);
+      smaller.values().forEach(companion -> SharpeningRange.warn(companion, linearSources));
+      if (seeds > 1 && levels == 0) {
+        row.warn(Keys.REFINE_SEEDS, "it has no effect without refine", "");
+      }
       String label = values.get(Keys.LABEL);
       String group = values.get(Keys.GROUP);
-      values.set(Keys.LABEL, null);
-      values.set(Keys.GROUP, null);
-      Run run = runs.computeIfAbsent(new Run(values), first -> first);
-      run.twin().ifPresent(twin -> runs.putIfAbsent(twin, twin));
-      rows.add(new Grid.Row(rows.size(), label, group, run, draft.place()));
+      rows.add(
+          new Grid.Row(
+              rows.size(), label, group, runOf(values), draft.place(), levels, seeds, null));
+      for (int next = 0; next < seeds; next++) {
+        for (var companion : smaller.entrySet()) {
+          RunKeys keys = companion.getValue().values();
+          companions.add(
+              new Waiting(
+                  companion.getKey(), keys.with(Keys.SEED, keys.require(Keys.SEED) + next)));
+        }
+      }
     }
+  }
+
+  private void checkCompanion(CandidateRun companion) {
+    Rules.check(companion, Math.pow(companion.values().require(Keys.PARTICLES), 3));
+    linearSources.resolve(companion);
+    if (companion.isSound()) {
+      // Its refusals alone: a companion's box is small on purpose.
+      doubts.before(companion.values(), log.files().inputs(), companion::refuse);
+    }
+  }
+
+  private Run runOf(RunKeys values) {
+    Run run = runs.computeIfAbsent(new Run(values.without(Keys.OF_ROW)), first -> first);
+    run.twin().ifPresent(twin -> runs.putIfAbsent(twin, twin));
+    return run;
   }
 
   /** The grid, or a refusal with every fault found. */
@@ -92,6 +134,19 @@ public final class Resolver {
     if (repeats > 0) {
       String share = repeats + " of " + rows.size() + " rows";
       log.say(file, share + " ask for the same run as an earlier row; it runs once");
+    }
+    for (Waiting waiting : companions) {
+      Grid.Row own = rows.get(waiting.companion().of());
+      rows.add(
+          new Grid.Row(
+              rows.size(),
+              own.label(),
+              own.group(),
+              runOf(waiting.keys()),
+              own.place(),
+              0,
+              1,
+              waiting.companion()));
     }
     return new Grid(
         List.copyOf(rows),
