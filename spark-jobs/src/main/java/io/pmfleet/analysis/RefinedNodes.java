@@ -1,13 +1,21 @@
 package io.pmfleet.analysis;
 
+import io.pmfleet.analysis.NodeMean.Estimate;
 import io.pmfleet.diagnostics.Refusal;
 import io.pmfleet.formats.text.Amounts;
+import io.pmfleet.kernel.config.Layout;
+import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Keys;
+import io.pmfleet.tables.Column;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
-/** Decides which nodes of a training set can be refined together, and says why not. */
+/**
+ * What refinement adds to a training set: which nodes can share one, their axis and their columns.
+ */
 final class RefinedNodes {
   private RefinedNodes() {}
 
@@ -34,12 +42,22 @@ final class RefinedNodes {
           "Pick nodes of one kind with --group or --where, or give --unrefined");
     }
     List<N> ready = nodes.stream().filter(node -> of.apply(node).isReady()).toList();
+    all.stream()
+        .flatMap(Refinement::farOff)
+        .findFirst()
+        .ifPresent(
+            run ->
+                results.warn(
+                    "the companion "
+                        + run.id()
+                        + ", and perhaps others, is far from linear theory: "
+                        + run.warning()));
     List<RunRecord> lacking = all.stream().flatMap(it -> it.lacking().stream()).toList();
     if (lacking.isEmpty()) {
       return ready;
     }
     String problem =
-        "%s failed or did not finish, or lost a twin so (the first is %s)"
+        "no result, or none for the twin, of %s (the first is %s)"
             .formatted(
                 Amounts.count(lacking.stream().map(RunRecord::id).distinct().count(), "companion"),
                 lacking.get(0).id());
@@ -56,6 +74,47 @@ final class RefinedNodes {
                 Amounts.count(nodes.size() - ready.size(), "node"),
                 Amounts.count(thinned, "node")));
     return ready;
+  }
+
+  /** Refined nodes share their meshes, so any one of them gives the axes. */
+  static List<Curve> axes(Refinement node, DataVector vector) {
+    List<Curve> curves = node.means(0, vector).map(NodeMean::curve).toList();
+    for (Layout statistic : vector.statistics()) {
+      if (curves.stream().noneMatch(curve -> curve.layout().equals(statistic))) {
+        List<Curve> whole =
+            node.means(0, vector.whole())
+                .map(NodeMean::curve)
+                .filter(curve -> curve.layout().equals(statistic))
+                .toList();
+        throw new Refusal(
+            "the cuts leave no bin of " + statistic.table(),
+            whole.isEmpty()
+                ? "Pick other runs"
+                : "Give a range that meets " + Cut.around(whole, 0).describe());
+      }
+    }
+    return curves;
+  }
+
+  static List<Column<NodeMean>> columns(int levels) {
+    Quantity<?> pk = Spectrum.LAYOUT.value();
+    return List.of(
+        Column.integer("refine", "", mean -> mean.resolution() == null ? 0 : levels),
+        Column.reals(
+            pk.name() + "_resolution_error",
+            pk.unit(),
+            mean -> absolute(mean.resolution(), Curve.Field.VALUE, mean.value())),
+        Column.reals(
+            "boost_resolution_error",
+            "",
+            mean -> absolute(mean.resolution(), Curve.Field.TWIN, mean.boost())));
+  }
+
+  private static @Nullable List<Double> absolute(
+      @Nullable Curve relative, Curve.Field field, Estimate of) {
+    return relative == null
+        ? null
+        : TrainingSet.array(MathArrays.ebeMultiply(relative.get(field), of.mean()));
   }
 
   private static String axis(Refinement node) {

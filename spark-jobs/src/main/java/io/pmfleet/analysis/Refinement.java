@@ -85,6 +85,11 @@ public final class Refinement {
     return lacking;
   }
 
+  /** The companions in use that are far from linear theory. */
+  Stream<RunRecord> farOff() {
+    return fields.stream().flatMap(List::stream).filter(run -> run.warning() != null);
+  }
+
   /** Each level's correction at one of the node's redshifts. */
   public List<Correction> corrections(DataVector vector, double z) {
     DataVector whole = vector.of(Spectrum.LAYOUT).at(List.of(z)).whole();
@@ -97,7 +102,7 @@ public final class Refinement {
   Stream<NodeMean> means(int set, DataVector vector) {
     DataVector whole = vector.whole();
     Map<Double, Spliced> byZ = new HashMap<>();
-    List<Curve> first = results.curves(runs.get(0), whole.of(Spectrum.LAYOUT));
+    List<Curve> first = results.curves(runs.subList(0, 1), whole.of(Spectrum.LAYOUT), true).next();
     List<List<List<Curve>>> companions = read(whole.of(Spectrum.LAYOUT));
     for (int z = 0; z < first.size(); z++) {
       byZ.put(first.get(z).z(), new Spliced(first.get(z), companions.get(z)));
@@ -203,7 +208,7 @@ public final class Refinement {
 
     /** The relative errors: the spectrum's as the value, and the boost's as the twin's. */
     Curve errors() {
-      return curve(error(Refinement::spectrum), error(Refinement::boost));
+      return curve(error(Refinement::spectrum, false), error(Refinement::boost, true));
     }
 
     Correction correction(int level) {
@@ -225,10 +230,11 @@ public final class Refinement {
           .toArray();
     }
 
-    private double[] error(Function<Curve, double[]> quantity) {
+    private double[] error(Function<Curve, double[]> quantity, boolean isBoost) {
       Moments gains = Moments.ofEach(gain.length);
       seeds.forEach(seed -> gains.add(splice.gain(paired(seed, quantity))));
-      return splice.error(paired(pooled, quantity), gains.standardError());
+      return splice.error(
+          quantity.apply(boxes.get(0)), paired(pooled, quantity), gains.standardError(), isBoost);
     }
 
     private List<Level> paired(List<Curve> companions, Function<Curve, double[]> quantity) {

@@ -10,7 +10,6 @@ import io.pmfleet.formats.text.Amounts;
 import io.pmfleet.kernel.config.Layout;
 import io.pmfleet.kernel.config.Layout.Quantity;
 import io.pmfleet.kernel.config.Layout.Role;
-import io.pmfleet.kernel.result.Spectrum;
 import io.pmfleet.keys.Key;
 import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
@@ -28,7 +27,6 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code training-set} command: one row for each node and curve, on the same bins. */
@@ -79,7 +77,7 @@ public final class TrainingSet {
     DataVector vector = refined ? named : named.cutTo(results, coarsest);
     Map<Layout, Curve> axes = new LinkedHashMap<>();
     (refined
-            ? refinedAxes(members.get(0), vector)
+            ? RefinedNodes.axes(members.get(0).refinement(), vector)
             : vector.curves(results.curves(coarsest, vector)))
         .forEach(it -> axes.putIfAbsent(it.layout(), it));
     List<Key<?>> parameters =
@@ -90,7 +88,7 @@ public final class TrainingSet {
     int levels = refined ? members.get(0).refinement().levels() : 0;
     List<Column<NodeMean>> columns = columns(members, parameters, vector, axes);
     if (hasCompanions) {
-      columns.addAll(refinementColumns(levels));
+      columns.addAll(RefinedNodes.columns(levels));
     }
     file.write(
         columns,
@@ -163,47 +161,6 @@ public final class TrainingSet {
     return IntStream.range(0, members.size())
         .boxed()
         .flatMap(set -> members.get(set).refinement().means(set, vector));
-  }
-
-  /** Refined nodes share their meshes, so any one of them gives the axes. */
-  private static List<Curve> refinedAxes(Member member, DataVector vector) {
-    List<Curve> curves = member.refinement().means(0, vector).map(NodeMean::curve).toList();
-    for (Layout statistic : vector.statistics()) {
-      if (curves.stream().noneMatch(curve -> curve.layout().equals(statistic))) {
-        List<Curve> whole =
-            member
-                .refinement()
-                .means(0, vector.whole())
-                .map(NodeMean::curve)
-                .filter(curve -> curve.layout().equals(statistic))
-                .toList();
-        throw new Refusal(
-            "the cuts leave no bin of " + statistic.table(),
-            whole.isEmpty()
-                ? "Pick other runs"
-                : "Give a range that meets " + Cut.around(whole, 0).describe());
-      }
-    }
-    return curves;
-  }
-
-  private static List<Column<NodeMean>> refinementColumns(int levels) {
-    Quantity<?> pk = Spectrum.LAYOUT.value();
-    return List.of(
-        integer("refine", "", mean -> mean.resolution() == null ? 0 : levels),
-        reals(
-            pk.name() + "_resolution_error",
-            pk.unit(),
-            mean -> absolute(mean.resolution(), Curve.Field.VALUE, mean.value())),
-        reals(
-            "boost_resolution_error",
-            "",
-            mean -> absolute(mean.resolution(), Curve.Field.TWIN, mean.boost())));
-  }
-
-  private static @Nullable List<Double> absolute(
-      @Nullable Curve relative, Curve.Field field, Estimate of) {
-    return relative == null ? null : array(MathArrays.ebeMultiply(relative.get(field), of.mean()));
   }
 
   private static String describe(Curve axis) {
@@ -302,7 +259,7 @@ public final class TrainingSet {
         reals(name + "_error", "", mean -> array(estimate.apply(mean).error())));
   }
 
-  private static @Nullable List<Double> array(double[] values) {
+  static @Nullable List<Double> array(double[] values) {
     return DoubleStream.of(values).anyMatch(Double::isFinite)
         ? DoubleStream.of(values).boxed().toList()
         : null;

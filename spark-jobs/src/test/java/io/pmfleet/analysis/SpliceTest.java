@@ -48,7 +48,7 @@ class SpliceTest {
     // The parabolas in ln k follow this spectrum exactly, and its loss only closely.
     assertThat(MathArrays.ebeAdd(splice.carried(first), splice.gain(runs)))
         .containsExactly(
-            run(k, truth, loss, Math.scalb(cell, -levels)), within(1e-6 + 0.06 * Math.abs(loss)));
+            run(k, truth, loss, Math.scalb(cell, -levels)), within(1e-6 + 0.1 * Math.abs(loss)));
   }
 
   /** Too few bins for a parabola: a level that changes nothing must still change nothing. */

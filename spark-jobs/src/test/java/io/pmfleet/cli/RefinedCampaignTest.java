@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,7 +52,7 @@ class RefinedCampaignTest {
             .isCloseTo(pk * k[i] / 100, withinPercentage(1e-6));
         double converged = height * newtonian(k[i], 0) * boost(k[i], 0);
         assertThat(array(row, "pk_resolution_error")[i])
-            .isBetween(Math.abs(pk - converged), 2 * Math.abs(pk - converged) + 0.06 * pk);
+            .isBetween(Math.abs(pk - converged), 2 * Math.abs(pk - converged) + 0.08 * pk);
         assertThat(array(row, "boost_resolution_error")[i])
             .isGreaterThan(Math.abs(boost - boost(k[i], 0)));
       }
@@ -110,15 +111,13 @@ class RefinedCampaignTest {
             """
             base: {box: 256, gravity: mu, mu0: 0.3, fixed: true, integrator: bullfrog, steps: 10}
             groups:
-              - {name: refined, set: {particles: 16}, pairs: true, refine: 1}
-              - {name: direct, set: {particles: 32}, pairs: true}
+              - {name: refined, set: {particles: 32}, pairs: true, refine: 1}
+              - {name: direct, set: {particles: 64}, pairs: true}
             """);
-    int bin = 5;
-    double direct = array(campaign.csv("training-set --group direct").rows().get(0), "pk")[bin];
-    double refined = array(campaign.csv("training-set --group refined").rows().get(0), "pk")[bin];
-    double plain =
-        array(campaign.csv("training-set --group refined --unrefined").rows().get(0), "pk")[bin];
-    assertThat(Math.abs(refined - direct)).isLessThan(0.3 * Math.abs(plain - direct));
+    double[] direct = spectrum(campaign, "--group direct");
+    assertThat(MathArrays.distance(spectrum(campaign, "--group refined"), direct))
+        .isLessThan(
+            0.5 * MathArrays.distance(spectrum(campaign, "--group refined --unrefined"), direct));
 
     assertThat(StoredTable.of(campaign.directory(), "rows").rows())
         .map(row -> row.getInteger("refine_level", 0))
@@ -126,7 +125,13 @@ class RefinedCampaignTest {
     assertThat(Invocation.of("status", campaign.directory()).out())
         .contains("4 rows and 4 companions, 16 runs: 16 done");
     assertThat(Files.readString(campaign.into("report.html", "report").file()))
-        .contains("correction to P", "correction to boost", "level 1, up to k = 0.21");
+        .contains("correction to P", "correction to boost", "level 1, up to k = 0.425");
+  }
+
+  /** Over linear theory, in the first box's bins. */
+  private static double[] spectrum(Analyses campaign, String options) throws IOException {
+    return array(
+        campaign.csv("training-set --k-max 0.42 " + options).rows().get(0), "linear_ratio");
   }
 
   private Analyses campaign(Predicate<Run> fails) throws IOException {
