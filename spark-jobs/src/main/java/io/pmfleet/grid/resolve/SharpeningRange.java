@@ -7,7 +7,7 @@ import io.pmfleet.keys.Keys;
 import io.pmfleet.keys.RunKeys;
 import io.pmfleet.settings.CandidateRun;
 
-/** Warns of sharpened rows outside the range in which docs/validation.md measures the filter. */
+/** Warns of sharpened rows outside the range for which the filter is calibrated. */
 final class SharpeningRange {
   private static final String REMEDY = "Check one such run against a finer one";
 
@@ -57,7 +57,7 @@ final class SharpeningRange {
       within(row, Keys.MAX_DA, 0, Keys.MAX_DA.fallback().orElseThrow());
       within(row, Keys.COURANT, 0, Keys.COURANT.fallback().orElseThrow());
     } else {
-      int needed = run.is(Keys.INTEGRATOR, "fastpm") ? 80 : cell < 1 ? 40 : cell < 2 ? 30 : 20;
+      int needed = (cell < 2 ? 40 : 20) * (run.is(Keys.INTEGRATOR, "fastpm") ? 2 : 1);
       if (run.require(Keys.STEPS) < needed) {
         row.warn(
             Keys.STEPS,
