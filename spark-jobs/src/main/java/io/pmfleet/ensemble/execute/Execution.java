@@ -86,7 +86,7 @@ record Execution(Campaign campaign, Inputs inputs, Duration checkpointEvery)
       try {
         check = SelfCheck.of(keys, spec, result);
         boosts = LinearBoosts.of(keys, inputs, result);
-      } catch (IllegalArgumentException e) {
+      } catch (RuntimeException e) {
         // That is no reason to lose a finished run.
         listener.note(
             "Warning: %s cannot be compared with linear theory: %s."
