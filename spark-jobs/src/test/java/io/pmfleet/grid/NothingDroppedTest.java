@@ -109,6 +109,33 @@ class NothingDroppedTest {
     assertThat(notes(user.read(name, text.replace('~', '\n')))).contains(note);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          g.csv  | gravity,fr0~fr,1e-4~,1e-5                          | line 3 | fr0
+          g.csv  | integrator,steps,seed~bullfrog,10,1~,20,2~,40,3    | line 4 | steps
+          g.yaml | groups:~- {name: a, set: {integrator: fastpm}, product: &p {steps: [5, 9]}}~- {name: b, product: *p} | line 3 | steps
+          g.csv  | label,h~a,0.6~b,0.7~Average,0.65                   | line 4 | 'Average'
+          g.csv  | ,h~0,0.6~1,0.7~Total,1.3                           | line 4 | 'Total'
+          """)
+  void aRowThatIsNotWhatItSeemsGetsAWarning(String name, String text, String line, String word) {
+    assertThat(user.read(name, text.replace('~', '\n')).notes())
+        .filteredOn(note -> note.startsWith("Warning"))
+        .singleElement()
+        .asString()
+        .contains(line, word);
+  }
+
+  @Test
+  void fillersAndProductsGetNone() {
+    assertThat(notes(user.csv("gravity,fr0,fr_n\nfr,1e-4,1\nnewton,1e-4,1\n"))).isEmpty();
+    assertThat(notes(user.csv("gravity,mu0,seed\nmu,0.1,1\n,0,2\n"))).isEmpty();
+    assertThat(notes(user.yaml("product: {gravity: [newton, fr], fr0: [1e-5, 1e-4]}")))
+        .doesNotContain("Warning");
+  }
+
   @Test
   void theCommandLineSaysWhatItReplaces() {
     assertThat(notes(user.csv("h,seed\n0.7,1\n", "seed=2", "seed=3")))

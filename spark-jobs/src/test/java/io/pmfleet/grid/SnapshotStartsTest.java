@@ -59,6 +59,16 @@ class SnapshotStartsTest {
   }
 
   @Test
+  void aSpectrumThatVariesOverOneSnapshotGetsAWarning() throws IOException {
+    write("a", 512);
+    write("b", 300);
+    assertThat(UserFolder.notes(user.csv("initial_snapshot,sigma8\na,0.7\nb,0.9\n")))
+        .doesNotContain("Warning");
+    assertThat(UserFolder.notes(user.csv("initial_snapshot,sigma8\na,0.7\na,0.9\n")))
+        .contains("line 3: sigma8", "changes only pk_linear");
+  }
+
+  @Test
   void keysThatContradictTheFileAreRefused() throws IOException {
     write("snap", 512);
     List<String> faults =

@@ -34,6 +34,12 @@ final class TableRows {
       Pattern.compile("unnamed:0\\d?|level0|index|idx|id|row|node|#");
   private static final Set<String> EMPTY = Set.of("NA", "N/A", "n/a", "null", "NULL");
 
+  /** What a spreadsheet or pandas calls a row that sums up the others. */
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?iu)(?:(?:grand |sub-?)?totals?|sum|average|avg|mean|median|std(?:ev)?|summe|gesamt"
+              + "(?:ergebnis)?|ergebnis|mittelwert|somme|moyenne|suma|promedio|totale|media):?");
+
   /** A column's latest cell, which the next row often repeats. */
   private static final class Column {
     private final int index;
@@ -153,6 +159,7 @@ final class TableRows {
   }
 
   private List<Setting<?>> settings(Place place, List<String> cells) {
+    warnIfSummary(place, cells);
     mustBeZero.forEach(
         (i, name) -> {
           if (!EMPTY.contains(cells.get(i))) {
@@ -174,6 +181,15 @@ final class TableRows {
       }
     }
     return layer;
+  }
+
+  private void warnIfSummary(Place place, List<String> cells) {
+    for (String cell : cells) {
+      if (SUMMARY.matcher(cell).matches()) {
+        String problem = "the row " + Fault.quote(cell) + " is taken as a run";
+        log.warn(place, "", problem, "If it sums up the others, remove it");
+      }
+    }
   }
 
   private Setting<?> read(Column column, String cell, Place place) {

@@ -29,10 +29,12 @@ final class UnusedKeys {
   private final Set<Key<?>> usedKeys = new HashSet<>();
   private final Map<Key<?>, Place> ofPysco = new LinkedHashMap<>();
   private final Set<TheoryKeys> absent = new HashSet<>(Theories.ALL);
+  private final IdleValues idle = new IdleValues();
 
   /** Takes note of a row, before its unused keys are dropped. */
   void see(CandidateRun row) {
     absent.remove(Theories.of(row.values()));
+    idle.seeStart(row);
     for (Key<?> key : CONDITIONAL) {
       // A row whose model could not be read might have used the key.
       boolean unclear = row.isRefused(key.use().equals(Use.TABLE) ? Keys.LINEAR_PK : Keys.GRAVITY);
@@ -47,6 +49,7 @@ final class UnusedKeys {
         boolean isColumn = row.isFrom(Setting.Origin.TABLE, key);
         Mention mention = new Mention(key, isColumn ? Place.of(place.file()) : place);
         given.putIfAbsent(mention, place);
+        idle.see(row, key, used);
         if (used) {
           usedMentions.add(mention);
         }
@@ -65,6 +68,7 @@ final class UnusedKeys {
           "no row uses "
               + ofPysco.keySet().stream().map(Key::name).collect(Collectors.joining(", ")));
     }
+    Set<Key<?>> named = new HashSet<>();
     given.forEach(
         (mention, place) -> {
           Key<?> key = mention.key();
@@ -76,7 +80,9 @@ final class UnusedKeys {
                 place, key.name(), "no row uses it, since " + needs, "Set that, or remove " + key);
           } else if (!usedMentions.contains(mention)) {
             log.warn(place, key.name(), "it has no effect here, since " + needs, "");
+            named.add(key);
           }
         });
+    idle.report(log, named);
   }
 }
