@@ -30,6 +30,11 @@ def training_set(campaign: Path, *options: str) -> pd.DataFrame:
     return table.assign(fr0=table["fr0"].fillna(0) if "fr0" in table else 0.0)
 
 
+def each_size(campaign: Path, *options: str) -> pd.DataFrame:
+    """The sizes have different k axes, and so a training set each."""
+    return pd.concat(training_set(campaign, "--where", f"particles={side}", *options) for side in (64, 128))
+
+
 def same(table: pd.DataFrame, row: pd.Series, group: str) -> pd.DataFrame:
     return table[(table["group"] == group) & (table["z"] == row["z"]) & (table["fr0"] == row["fr0"])]
 
@@ -51,15 +56,10 @@ def on_one_phase(row: pd.Series, column: str, phase: pd.Series, pair: pd.Series)
 
 def against_direct(folder: Path) -> pd.DataFrame:
     """In percent, up to k = 4 / the first cell; and the share of bins that the stated error covers."""
-    campaign = folder / "refine"
     direct = training_set(folder / "refine-direct")
-    pairs = training_set(campaign, "--unrefined", "--group", "wide")
-    phases = training_set(campaign, "--unrefined", "--group", "wide", "--where", "paired=false")
-    refined = training_set(campaign, "--group", "wide")
-    narrow = ["--where", "particles=64"]
-    pairs = pd.concat([training_set(campaign, "--unrefined", *narrow), pairs])
-    phases = pd.concat([training_set(campaign, "--unrefined", "--where", "paired=false", *narrow), phases])
-    refined = pd.concat([training_set(campaign, *narrow), refined])
+    refined = each_size(folder / "refine")
+    pairs = each_size(folder / "refine", "--unrefined")
+    phases = each_size(folder / "refine", "--unrefined", "--where", "paired=false")
 
     lines = []
     for _, row in refined.iterrows():
