@@ -2,16 +2,17 @@
 #
 #   ./pmfleet run param-grids/quickstart.yaml --out out
 #
-# The three Newtonian runs are also the twins of all the others. The mesh is coarse, to be quick:
-# for science, start from box: 256, particles: 256, mesh: 512.
+# The box is small, to be quick. `./pmfleet plan` on this file says how far in k to trust it, and
+# with `--with box=256 --k-max 0.3` what to run for that k.
 base:
   box: 128          # Mpc/h
-  particles: 64     # a side
-  mesh: 64
-  max_da: 0.05      # about 80 steps
+  particles: 48     # a side, on a mesh of 96
+  sharpen: true
+  integrator: bullfrog
+  steps: 40
   z_out: [1, 0]
 groups:
-  - name: newton
+  - name: newton    # also the twins of mu and fr
     seeds: 1..3
   - name: mu
     set: {gravity: mu, mu0: 0.1}
@@ -19,6 +20,6 @@ groups:
   - name: fr
     set: {gravity: fr, fr0: 1e-5}
     seeds: 1..3
-  - name: mond
-    set: {gravity: mond, mond_g0: 1e-12}
+  - name: mond      # it cannot take bullfrog, so it is coarser; its accuracy was not measured
+    set: {gravity: mond, mond_g0: 1e-12, particles: 32, sharpen: false, integrator: leapfrog, max_da: 0.05}
     seeds: 1..3

@@ -21,14 +21,23 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 
 /**
- * The table that param-grids/paper/trusted_k.py measures. It answers for a run only if every one of
- * its keys was measured: a key that has no column must have its default. Between two measured
- * cells, steps, redshifts or strengths of a theory, it takes the worse neighbour.
+ * The table that param-grids/paper/measure_trust.py measures. It answers for a run only if every
+ * one of its keys was measured: a key that has no column must have its default. Between two
+ * measured cells, steps, redshifts or strengths of a theory, it takes the worse neighbour.
  */
 final class ReachTable {
-  /** The columns of {@link #NUMERICAL}'s keys that the table has, and what follows from those. */
-  static final List<String> METHOD =
-      List.of("mesh / particles", "solver", "sharpen", "integrator", "refine", "steps");
+  /** The columns that a {@link Recipe} sets. */
+  private static final List<String> METHOD =
+      List.of(
+          "mesh / particles",
+          "solver",
+          "sharpen",
+          "integrator",
+          "refine",
+          "fixed pairs",
+          "cell",
+          "steps",
+          "mesh");
 
   /** What a user can change without asking another question. */
   static final List<Key<?>> NUMERICAL =
@@ -56,6 +65,7 @@ final class ReachTable {
           Keys.OMEGA_B,
           Keys.LINEAR_PK,
           Keys.Z_OUT,
+          Keys.FIXED,
           Keys.MULTIPOLES,
           Keys.PK_EVERY_STEP,
           Keys.SNAPSHOTS);
@@ -135,10 +145,7 @@ final class ReachTable {
   /** Why no settings at all were measured for the run's theory, cosmology or redshifts. */
   Optional<Unmeasured> whyNever(Trial trial) {
     List<Key<?>> keys = unlisted.stream().filter(key -> !NUMERICAL.contains(key)).toList();
-    List<String> physics =
-        columns.stream()
-            .filter(it -> !METHOD.contains(it) && !it.equals("cell") && !it.equals("mesh"))
-            .toList();
+    List<String> physics = columns.stream().filter(it -> !METHOD.contains(it)).toList();
     return Stream.concat(
             outside(trial.keys(), keys).stream(),
             trial.keys().require(Keys.Z_OUT).stream().map(z -> among(rows, physics, trial, z)))

@@ -92,11 +92,12 @@ public final class TrustedK {
   private static String scope(Trial trial, String subject, Unmeasured why) {
     RunKeys run = trial.keys();
     String theory = Theories.of(run).kernel.title;
-    if (run.isNewtonian() || why.reason().equals(theory)) {
-      return "";
+    if (trial.refine() > 0) {
+      return "refined " + subject + ": ";
     }
-    List<Reach> twin = reaches(ReachTable.SPECTRA, new Trial(run.twin(), trial.refine()));
-    if (twin.contains(why)) {
+    if (run.isNewtonian()
+        || why.reason().equals(theory)
+        || reaches(ReachTable.SPECTRA, Trial.of(run.twin())).contains(why)) {
       return "";
     }
     boolean both = reaches(ReachTable.BOOSTS, trial).equals(reaches(ReachTable.SPECTRA, trial));
@@ -151,7 +152,7 @@ public final class TrustedK {
     return "cells of %s Mpc/h, %s%s%s, %s%s"
         .formatted(
             Numbers.rounded(trial.cell(), 3),
-            "",
+            run.is(Keys.SHARPEN, true) ? "sharpened " : "",
             run.text(Keys.SOLVER),
             run.text(Keys.MESH).equals(run.text(Keys.PARTICLES)) ? " with mesh = particles" : "",
             (run.text(Keys.INTEGRATOR) + " " + run.text(Keys.STEPS)).strip(),

@@ -3,8 +3,10 @@ package io.pmfleet.cli;
 import static io.pmfleet.formats.text.Amounts.bytes;
 import static io.pmfleet.formats.text.Amounts.count;
 
+import io.pmfleet.accuracy.Advice;
 import io.pmfleet.accuracy.Trial;
 import io.pmfleet.accuracy.TrustedK;
+import io.pmfleet.diagnostics.Place;
 import io.pmfleet.ensemble.plan.CostForecast;
 import io.pmfleet.ensemble.plan.Job;
 import io.pmfleet.ensemble.plan.Machine;
@@ -25,7 +27,6 @@ import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,8 +56,21 @@ final class PlanCommand extends Subcommand {
   @Option(names = "--csv", description = "Prints the grid as a CSV grid with the same identities.")
   private boolean csv;
 
+  @Option(
+      names = "--k-max",
+      paramLabel = "K",
+      description = "Prints the cheapest settings that were measured to be good up to K, in h/Mpc.")
+  private @Nullable Double kMax;
+
+  @Option(
+      names = "--accuracy",
+      paramLabel = "PERCENT",
+      description = "How good, with --k-max: 1%% (the default), 2%% or 5%%.")
+  private @Nullable String accuracy;
+
   @Override
   public Integer call() throws IOException {
+    double percent = wantedPercent();
     PrintWriter out = out();
     Grid grid = options.read(file);
     grid.notes().forEach(err()::println);
@@ -74,15 +88,32 @@ final class PlanCommand extends Subcommand {
     if (!plan.schedule().jobs().isEmpty()) {
       printCost(plan, out);
     }
-    List<String> trusted =
-        TrustedK.describe(
-            grid.ownRows().stream()
-                .flatMap(
-                    row ->
-                        Stream.concat(Stream.of(row.run()), row.run().twin().stream())
-                            .map(run -> Trial.of(run.keys(), row.refine()))));
+    List<String> trusted = TrustedK.describe(Trial.allOf(grid));
     out.println("Trusted: " + String.join(System.lineSeparator() + "         ", trusted));
+    if (kMax != null) {
+      Advice.of(grid, kMax, percent).forEach(out::println);
+    }
     return ExitStatus.DONE;
+  }
+
+  private double wantedPercent() {
+    if (kMax == null && accuracy != null) {
+      throw Place.of("--accuracy").refusal("it needs a wavenumber", "Give --k-max too");
+    }
+    if (kMax != null && !(kMax > 0 && Double.isFinite(kMax))) {
+      throw Place.of("--k-max").refusal(kMax + " is out of range", "Give a k above 0, in h/Mpc");
+    }
+    if (kMax != null && csv) {
+      throw Place.of("--k-max").refusal("--csv prints the grid alone", "Give only one of them");
+    }
+    String text = Objects.requireNonNullElse(accuracy, "1%");
+    double percent =
+        text.endsWith("%") ? Numbers.parse(text.substring(0, text.length() - 1)).orElse(0) : 0;
+    if (percent <= 0) {
+      throw Place.of("--accuracy")
+          .refusal("'" + text + "' is no percentage above 0", "Give one such as 1%");
+    }
+    return percent;
   }
 
   private void printRuns(Plan plan, PrintWriter out) {

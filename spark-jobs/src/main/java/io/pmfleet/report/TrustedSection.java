@@ -11,16 +11,14 @@ final class TrustedSection {
 
   static Section of(List<RunRecord> done) {
     List<Html> items =
-        TrustedK.describe(
-                done.stream().map(RunRecord::node).distinct().map(node -> Trial.of(node, 0)))
-            .stream()
+        TrustedK.describe(done.stream().map(RunRecord::node).distinct().map(Trial::of)).stream()
             .map(line -> Html.of("<li>%s.</li>", line))
             .toList();
     return new Section(
         "trusted",
         "Trusted scales",
         "How far these settings were measured to follow a converged simulation of the same box, in"
-            + " real space. The scatter of a finite box comes on top.",
+            + " real space and unrefined. The scatter of a finite box comes on top.",
         List.of(Html.of("<ul class=\"sentences\">%s</ul>", Html.join(items))));
   }
 }

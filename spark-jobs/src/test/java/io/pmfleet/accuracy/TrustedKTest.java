@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.pmfleet.accuracy.Reach.Measured;
 import io.pmfleet.grid.Grid;
 import io.pmfleet.grid.read.GridReader;
+import io.pmfleet.io.Location;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class TrustedKTest {
   }
 
   static Trial trial(String settings) {
-    return Trial.of(grid(settings).rows().get(0).run().keys(), 0);
+    return Trial.of(grid(settings).rows().get(0).run().keys());
   }
 
   private static String describe(String... runs) {
@@ -34,11 +35,14 @@ class TrustedKTest {
   @ParameterizedTest
   @CsvSource({
     "gravity=mond, MOND",
+    "mesh=64, solver = fft_7pt (only for fft)",
+    "sharpen=true integrator=bullfrog z_out=2, z = 2 (only for",
+    "sharpen=true integrator=bullfrog steps=20 box=128, steps = 20 (only for",
     "box=128 particles=32 mesh=48, mesh / particles = 1.5 (only for",
     "box=256 particles=30 mesh=32, mesh / particles = 1.067 (only for",
     "mesh=256, mesh / particles = 4 (only for",
     "mesh=32 pk_mesh=64, mesh / particles = 0.5 (only for",
-    "box=4 particles=32 mesh=32 solver=fft, cell = 0.125 (only for",
+    "box=4 particles=32 mesh=32 solver=fft integrator=bullfrog, cell = 0.125 (only for",
     "box=5120, cell = 40 (only for",
     "box=64 particles=16, mesh = 32 (only for",
     "z_out=3, z = 3 (only for",
@@ -85,6 +89,7 @@ class TrustedKTest {
   @ParameterizedTest
   @CsvSource({
     "box=128, box=180, box=256",
+    "gravity=fr fr0=1e-6, gravity=fr fr0=3e-6, gravity=fr fr0=1e-5",
     "box=64 integrator=bullfrog steps=10, box=64 integrator=bullfrog steps=19, box=64 integrator=bullfrog steps=20"
   })
   void takesTheWorseNeighbour(String low, String between, String high) {
@@ -93,6 +98,33 @@ class TrustedKTest {
           Stream.of(low, between, high).map(it -> reach(ReachTable.SPECTRA, it, percent)).toList();
       assertThat(k.get(1)).isCloseTo(Math.min(k.get(0), k.get(2)), within(1e-9));
     }
+  }
+
+  /** Twenty steps cost 5.4% at k = 2 here, against 100. */
+  @Test
+  void lendsNoFigureOfAWeakerTheoryOrOfMoreSteps() {
+    String run =
+        "gravity=fr fr0=1e-4 box=32 particles=64 mesh=64 solver=fft integrator=bullfrog steps=20";
+    assertThat(describe(run)).contains("not measured").doesNotContain("up to");
+  }
+
+  @Test
+  void holdsBoostsToTheCosmologyInWhichTheyWereMeasured() {
+    assertThat(describe("gravity=fr fr0=1e-5"))
+        .contains("boosts under f(R) at z = 0, for the default cosmology alone");
+    assertThat(describe("gravity=fr fr0=1e-5 omega_m=0.35"))
+        .contains("not measured for omega_m = 0.35")
+        .doesNotContain("up to");
+    assertThat(describe("omega_m=0.35")).contains("up to", "omega_m 0.2 to 0.45");
+  }
+
+  @Test
+  void measuresTheQuickstart() {
+    Grid grid = GridReader.read(Location.asTyped("../param-grids/quickstart.yaml"), List.of());
+    assertThat(TrustedK.describe(Trial.allOf(grid)))
+        .filteredOn(line -> line.contains("not measured") || line.contains("no bin"))
+        .allMatch(line -> line.contains("MOND") || line.contains("max_da"))
+        .hasSize(2);
   }
 
   @Test

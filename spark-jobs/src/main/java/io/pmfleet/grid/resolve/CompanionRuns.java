@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** The runs in smaller boxes that {@code refine} asks for. */
-final class CompanionRuns {
+public final class CompanionRuns {
   private static final List<Key<Integer>> HALVED = List.of(Keys.PARTICLES, Keys.MESH, Keys.PK_MESH);
 
   private CompanionRuns() {}
@@ -74,7 +74,7 @@ final class CompanionRuns {
   }
 
   /** A companion measures the real-space spectrum alone, which is all that it is read for. */
-  private static RunKeys keys(RunKeys row, int level, boolean fine) {
+  public static RunKeys keys(RunKeys row, int level, boolean fine) {
     RunKeys keys =
         row.without(List.of(Keys.MULTIPOLES, Keys.PK_EVERY_STEP, Keys.SNAPSHOTS))
             .without(Statistics.keys());
