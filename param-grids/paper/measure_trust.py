@@ -299,7 +299,7 @@ def main() -> None:
     arguments = parser.parse_args()
     runs = read(arguments.campaigns)
     newtonian = newtonian_errors(runs)
-    spectra = {setting: worst(newtonian, setting) for setting in newtonian}
+    spectra = cautious({setting: worst(newtonian, setting) for setting in newtonian})
     boosts: Reaches = {}
     for theory in {theory for theory, _, _, _ in runs} - {NEWTON}:
         for z in (0.0, 1.0):
@@ -308,8 +308,9 @@ def main() -> None:
                 error = error.set_axis(error.index * cell)
                 boosts[setting] = reach(error)
                 # A theory's spectrum is Newton's times the boost.
-                if replace(setting, theory=NEWTON) in newtonian:
-                    spectra[setting] = worst(newtonian, setting, error)
+                twin = replace(setting, theory=NEWTON)
+                if twin in newtonian:
+                    spectra[setting] = np.minimum(spectra[twin], worst(newtonian, setting, error))
     for node in refined_nodes(arguments.refined, arguments.campaigns):
         setting = Setting(theory_of(node), replace(Method(), refine=node.refine), node.box / node.mesh, node.z)
         error = Ladder(runs, setting.theory, node.z).refined_error(node)
