@@ -39,63 +39,102 @@
         <configuration>
           <argLine>@"${maven.multiModuleProjectDirectory}/spark-jobs/src/main/resources/io/pmfleet/engine/kernel.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g</argLine>
         </configuration>
-        <!-- The default execution takes the CPU's own vector width. -->
         <executions>
-          <!-- Emulated, and so only the single kernels, where the CPU has no such width. -->
           <execution>
-            <id>512-bits</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
+            <id>default-test</id>
             <configuration>
-              <includes>VectorKernelsTest</includes>
-              <reportNameSuffix>512-bits</reportNameSuffix>
-              <systemPropertyVariables>
-                <pmfleet.vectorBits>512</pmfleet.vectorBits>
-              </systemPropertyVariables>
+              <excludes>MemoryTest</excludes>
             </configuration>
           </execution>
+          <!-- It collects the heap over and over, which is quick only in a JVM of its own. -->
           <execution>
-            <id>256-bits</id>
+            <id>memory</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <includes>VectorKernelsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
-              <reportNameSuffix>256-bits</reportNameSuffix>
-              <systemPropertyVariables>
-                <pmfleet.vectorBits>256</pmfleet.vectorBits>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-          <execution>
-            <id>128-bits</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>VectorKernelsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
-              <reportNameSuffix>128-bits</reportNameSuffix>
-              <systemPropertyVariables>
-                <pmfleet.vectorBits>128</pmfleet.vectorBits>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-          <execution>
-            <id>scalar</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
-              <reportNameSuffix>scalar</reportNameSuffix>
-              <systemPropertyVariables>
-                <pmfleet.vectorBits>0</pmfleet.vectorBits>
-              </systemPropertyVariables>
+              <includes>MemoryTest</includes>
             </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Each vector width and the scalar path, in place of the tests at the CPU's own width. -->
+      <id>widths</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>memory</id>
+                <phase>none</phase>
+              </execution>
+              <!-- Emulated, and so only the single kernels, where the CPU has no such width. -->
+              <execution>
+                <id>512-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>VectorKernelsTest</includes>
+                  <reportNameSuffix>512-bits</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <pmfleet.vectorBits>512</pmfleet.vectorBits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>256-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>VectorKernelsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
+                  <reportNameSuffix>256-bits</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <pmfleet.vectorBits>256</pmfleet.vectorBits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>128-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>VectorKernelsTest,MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <pmfleet.vectorBits>128</pmfleet.vectorBits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>scalar</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>MeshFftTest,ParticlesTest,ForcesTest,SameBitsTest</includes>
+                  <reportNameSuffix>scalar</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <pmfleet.vectorBits>0</pmfleet.vectorBits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

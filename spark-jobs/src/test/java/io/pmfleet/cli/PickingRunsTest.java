@@ -63,7 +63,7 @@ class PickingRunsTest {
     Analyses.Answer answer = campaign.csv("fisher");
     assertThat(answer.rows().stream().map(row -> row.get("parameter")).distinct())
         .containsExactly("omega_m", "mu0");
-    assertThat(answer.err()).contains("around another centre: w0");
+    assertThat(answer.err()).contains("w0, fr0 (differences only around another centre)");
   }
 
   @ParameterizedTest

@@ -118,7 +118,7 @@ class NothingDroppedTest {
           g.csv  | integrator,steps,seed~bullfrog,10,1~,20,2~,40,3    | line 4 | steps
           g.yaml | groups:~- {name: a, set: {integrator: fastpm}, product: &p {steps: [5, 9]}}~- {name: b, product: *p} | line 3 | steps
           g.csv  | label,h~a,0.6~b,0.7~Average,0.65                   | line 4 | 'Average'
-          g.csv  | ,h~0,0.6~1,0.7~Total,1.3                           | line 4 | 'Total'
+          g.csv  | ,seed~0,1~1,2~Total,3                              | line 4 | 'Total'
           """)
   void aRowThatIsNotWhatItSeemsGetsAWarning(String name, String text, String line, String word) {
     assertThat(user.read(name, text.replace('~', '\n')).notes())

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the user wrote is used, or else named. */
-class NothingDroppedTest {
+class LeftOutOfAnalysesTest {
   private static final String STEPS =
       "derivatives: {omega_m: 0.01, sigma8: 0.015, h: 0.02}\nseeds: 1..2";
 
@@ -95,7 +95,7 @@ class NothingDroppedTest {
     Invocation done =
         on(
             "base: {particles: 8, H0: 67.36, ombh2: 0.02237, " + base + "}\n" + STEPS,
-            NothingDroppedTest::linear,
+            LeftOutOfAnalysesTest::linear,
             "fisher");
     assertSlopes(baryonsPerH(), "omega_m", "h", "sigma8");
     assertThat(done.out())
@@ -118,7 +118,7 @@ class NothingDroppedTest {
     8,0.12,0.022,0.67,3.06
     8,0.12,0.022,0.67,3.02
     """,
-        NothingDroppedTest::linear,
+        LeftOutOfAnalysesTest::linear,
         "fisher");
     assertSlopes(0, "omega_m", "omega_b", "h", "a_s");
   }
