@@ -2,14 +2,9 @@ package io.pmfleet.kernel.cosmology;
 
 import io.pmfleet.kernel.config.Constraints.Part;
 import io.pmfleet.kernel.config.Cosmology;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import io.pmfleet.kernel.state.FittedCoefficients;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
@@ -31,7 +26,7 @@ final class CambFit {
   private static final double MAX_W = -0.3;
 
   /** Each row is ks, then the coefficients in millionths. */
-  private static final double[][] ROWS = load();
+  private static final double[][] ROWS = FittedCoefficients.read(CambFit.class, "camb-fit.txt");
 
   private final UnivariateFunction correction;
   private final double soundHorizon;
@@ -116,18 +111,6 @@ final class CambFit {
     // A design's end node may pass its bound by a rounding.
     if (value < low * (1 - 1e-12) || value > high * (1 + 1e-12)) {
       faults.put(part, part + " from " + low + " to " + high);
-    }
-  }
-
-  private static double[][] load() {
-    try (InputStream in = CambFit.class.getResourceAsStream("camb-fit.txt")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
-          .toArray(double[][]::new);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -4,12 +4,7 @@ import io.pmfleet.kernel.config.Cosmology;
 import io.pmfleet.kernel.config.Gravity;
 import io.pmfleet.kernel.cosmology.Growth;
 import io.pmfleet.kernel.cosmology.LinearSpectrum;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.Objects;
+import io.pmfleet.kernel.state.FittedCoefficients;
 
 /**
  * The coefficients of {@link Sharpener}, as sim-kernel/fit/fit_sharpening.py fits them to converged
@@ -65,7 +60,8 @@ final class SharpeningLaw {
 
     // It levels off, so that a spectrum unlike the fitted ones still gets a filter like theirs.
     double s = StrictMath.tanh(slope + 2);
-    double[][] rows = read();
+    // Read for each run, since the fit tries its coefficients by putting them on the class path.
+    double[][] rows = FittedCoefficients.read(SharpeningLaw.class, "sharpening.txt");
     bernstein = new double[TERMS][rows[0].length];
     for (int row = 0; row < rows.length; row++) {
       int power = row / TERMS;
@@ -89,19 +85,6 @@ final class SharpeningLaw {
         basis *= grown * (degree - j) / (j + 1);
       }
       coefficients[term] = (float) sum;
-    }
-  }
-
-  /** Read for each run, since the fit tries its coefficients by putting them on the class path. */
-  private static double[][] read() {
-    try (InputStream in = SharpeningLaw.class.getResourceAsStream("sharpening.txt")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
-          .toArray(double[][]::new);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,4 +1,4 @@
-/** The bytes of a checkpoint. */
+/** The bytes of checkpoints, of measurements and of fitted coefficients. */
 @NullMarked
 package io.pmfleet.kernel.state;
 
