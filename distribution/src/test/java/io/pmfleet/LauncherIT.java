@@ -70,7 +70,9 @@ class LauncherIT {
   void theHeapSetsWhatIsRefused() throws Exception {
     start(Map.of("PMFLEET_HEAP", "300m"), "run", "grid.yaml", "--out=out", "--with=particles=256");
     assertThat(process.waitFor()).isEqualTo(2);
-    assertThat(text("err")).startsWith("grid.yaml, line ").contains("PMFLEET_HEAP");
+    assertThat(text("err"))
+        .startsWith("grid.yaml: --with replaces its particles.\ngrid.yaml, line ")
+        .contains("PMFLEET_HEAP");
     assertThat(text("out")).isEmpty();
   }
 
