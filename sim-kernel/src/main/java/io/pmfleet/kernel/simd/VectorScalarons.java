@@ -37,33 +37,36 @@ final class VectorScalarons extends Scalarons {
   public void relax(SevenPoints field, float[] source, float weight, Terms terms, int first) {
     int covered = field.length & -SPAN;
     int from = field.start() + first;
-    int unsettled = step(field, source, weight, terms, from, from + covered, 0);
-    for (int left = unsettled - 1; left >= 0; left--) {
-      // A few vectors in a hundred, where a halo has come or gone.
-      int at = field.pending[left];
-      for (int steps = 1; steps < MAX_NEWTON_STEPS; steps++) {
-        if (step(field, source, weight, terms, at, at + SPAN, left) == left) {
-          break;
-        }
+    if (terms.isSquare()) {
+      VectorSquares.pulls(field, source, weight, terms, from, from + covered);
+    } else {
+      pulls(field, source, weight, terms, from, from + covered);
+    }
+    int unsettled = step(field, terms, from, from, from + covered, 0);
+    // A few vectors in a hundred, where a halo has come or gone. Their pulls stay as they are.
+    for (int steps = 1; unsettled > 0 && steps < MAX_NEWTON_STEPS; steps++) {
+      int listed = unsettled;
+      unsettled = 0;
+      for (int i = 0; i < listed; i++) {
+        unsettled = step(field, terms, from, field.pending[i], field.pending[i] + SPAN, unsettled);
       }
     }
     super.relax(field, source, weight, terms, covered + first);
   }
 
   /**
-   * One Newton step for every second float of [from, to). Returns what {@link #newtonStep} does.
+   * One Newton step for every second float of [from, to), whose pulls start with that of {@code
+   * origin}. Lists the vectors that have not settled after those already listed, and returns the
+   * new count.
    */
   private static int step(
-      SevenPoints field, float[] source, float weight, Terms terms, int from, int to, int listed) {
-    if (terms.isSquare()) {
-      VectorSquares.pulls(field, source, weight, terms, from, to);
-      return VectorSquares.newtonStep(field, terms, from, to, listed);
-    }
-    pulls(field, source, weight, terms, from, to);
-    return newtonStep(field, terms, from, to, listed);
+      SevenPoints field, Terms terms, int origin, int from, int to, int listed) {
+    return terms.isSquare()
+        ? VectorSquares.newtonStep(field, terms, origin, from, to, listed)
+        : newtonStep(field, terms, origin, from, to, listed);
   }
 
-  /** Writes weight·source − stiffness·∇²Y to the scratch. */
+  /** Writes the pulls, weight·source − stiffness·Σ_neighbours Y, to the scratch. */
   private static void pulls(
       SevenPoints field, float[] source, float weight, Terms terms, int from, int to) {
     float[] here = field.plane();
@@ -82,10 +85,8 @@ final class VectorScalarons extends Scalarons {
       int s = (i + south) & INDEX;
       int n = (i + north) & INDEX;
       FloatVector v =
-          WIDE.cast(fromArray(FLOATS, here, i)).blend(fromArray(FLOATS, here, i + NEXT), odd);
-      FloatVector sum = v.mul(v.fma(v.fma(c3, c2), c1)).mul(-6f);
-      v = WIDE.cast(fromArray(FLOATS, above, i)).blend(fromArray(FLOATS, above, i + NEXT), odd);
-      sum = v.fma(v.fma(v.fma(c3, c2), c1), sum);
+          WIDE.cast(fromArray(FLOATS, above, i)).blend(fromArray(FLOATS, above, i + NEXT), odd);
+      FloatVector sum = v.mul(v.fma(v.fma(c3, c2), c1));
       v = WIDE.cast(fromArray(FLOATS, below, i)).blend(fromArray(FLOATS, below, i + NEXT), odd);
       sum = v.fma(v.fma(v.fma(c3, c2), c1), sum);
       v = WIDE.cast(fromArray(FLOATS, here, s)).blend(fromArray(FLOATS, here, s + NEXT), odd);
@@ -99,19 +100,19 @@ final class VectorScalarons extends Scalarons {
       v = WIDE.cast(fromArray(FLOATS, here, i + 1)).blend(fromArray(FLOATS, here, i + LANES), odd);
       second = v.fma(v.fma(v.fma(c3, c2), c1), second);
       v = WIDE.cast(fromArray(FLOATS, source, i)).blend(fromArray(FLOATS, source, i + NEXT), odd);
-      sum.add(second).fma(stiffness, v.mul(weight)).intoArray(scratch, at - from);
+      sum.add(second).fma(stiffness, v.mul(weight)).intoArray(scratch, Simd.ORIGIN + at - from);
     }
   }
 
-  /**
-   * Updates the same cells. Lists the vectors that have not settled after those already listed, and
-   * returns the new count.
-   */
-  private static int newtonStep(SevenPoints field, Terms terms, int from, int to, int listed) {
+  private static int newtonStep(
+      SevenPoints field, Terms terms, int origin, int from, int to, int listed) {
     float[] here = field.plane();
     float[] scratch = field.scratch;
     int[] pending = field.pending;
     VectorMask<Float> odd = WIDE.cast(fromArray(FLOATS, ALTERNATING, 0)).eq(0f);
+    FloatVector c1 = broadcast(FLOATS, 6 * terms.stiffness * terms.linear);
+    FloatVector c2 = broadcast(FLOATS, 6 * terms.stiffness * terms.quadratic);
+    FloatVector c3 = broadcast(FLOATS, 6 * terms.stiffness * terms.cubic);
     FloatVector quartic = broadcast(FLOATS, terms.steepness * terms.cubic);
     FloatVector cubic = broadcast(FLOATS, terms.steepness * (1 - terms.cubic));
     FloatVector mass = broadcast(FLOATS, terms.mass);
@@ -125,7 +126,9 @@ final class VectorScalarons extends Scalarons {
       FloatVector two = WIDE.cast(fromArray(FLOATS, here, i + NEXT));
       FloatVector v = one.blend(two, odd);
       FloatVector u = v.add(offset);
-      FloatVector value = u.fma(fromArray(FLOATS, scratch, at - from), v.add(shortfall).mul(mass));
+      FloatVector own = v.fma(v.fma(c3, c2), c1);
+      FloatVector pull = v.fma(own, fromArray(FLOATS, scratch, Simd.ORIGIN + at - origin));
+      FloatVector value = u.fma(pull, v.add(shortfall).mul(mass));
       FloatVector curved = u.mul(u).mul(u.fma(quartic, cubic).mul(u));
       FloatVector atRoot = curved.add(mass);
       FloatVector slope = atRoot.add(value);

@@ -29,6 +29,7 @@ import jdk.incubator.vector.VectorMask;
 final class VectorSquares {
   private VectorSquares() {}
 
+  /** These pulls also hold the mass. */
   static void pulls(
       SevenPoints field, float[] source, float weight, Terms terms, int from, int to) {
     float[] here = field.plane();
@@ -37,17 +38,18 @@ final class VectorSquares {
     int south = field.starts[SOUTH] - field.start();
     int north = field.starts[NORTH] - field.start();
     float[] scratch = field.scratch;
+    int shift = Simd.ORIGIN - from;
     VectorMask<Float> odd = WIDE.cast(fromArray(FLOATS, ALTERNATING, 0)).eq(0f);
     FloatVector stiffness = broadcast(FLOATS, -terms.stiffness);
+    FloatVector mass = broadcast(FLOATS, terms.mass);
+    FloatVector weights = broadcast(FLOATS, weight);
     for (int at = from; at < to; at += SPAN) {
       int i = at & INDEX;
       int s = (i + south) & INDEX;
       int n = (i + north) & INDEX;
       FloatVector v =
-          WIDE.cast(fromArray(FLOATS, here, i)).blend(fromArray(FLOATS, here, i + NEXT), odd);
-      FloatVector sum = v.mul(v).mul(-6f);
-      v = WIDE.cast(fromArray(FLOATS, above, i)).blend(fromArray(FLOATS, above, i + NEXT), odd);
-      sum = v.fma(v, sum);
+          WIDE.cast(fromArray(FLOATS, above, i)).blend(fromArray(FLOATS, above, i + NEXT), odd);
+      FloatVector sum = v.mul(v);
       v = WIDE.cast(fromArray(FLOATS, below, i)).blend(fromArray(FLOATS, below, i + NEXT), odd);
       sum = v.fma(v, sum);
       v = WIDE.cast(fromArray(FLOATS, here, s)).blend(fromArray(FLOATS, here, s + NEXT), odd);
@@ -61,34 +63,36 @@ final class VectorSquares {
       v = WIDE.cast(fromArray(FLOATS, here, i + 1)).blend(fromArray(FLOATS, here, i + LANES), odd);
       second = v.fma(v, second);
       v = WIDE.cast(fromArray(FLOATS, source, i)).blend(fromArray(FLOATS, source, i + NEXT), odd);
-      sum.add(second).fma(stiffness, v.mul(weight)).intoArray(scratch, at - from);
+      sum.add(second).fma(stiffness, v.fma(weights, mass)).intoArray(scratch, (i + shift) & INDEX);
     }
   }
 
-  static int newtonStep(SevenPoints field, Terms terms, int from, int to, int listed) {
+  static int newtonStep(SevenPoints field, Terms terms, int origin, int from, int to, int listed) {
     float[] here = field.plane();
     float[] scratch = field.scratch;
     int[] pending = field.pending;
+    int shift = Simd.ORIGIN - origin;
     VectorMask<Float> odd = WIDE.cast(fromArray(FLOATS, ALTERNATING, 0)).eq(0f);
     FloatVector steepness = broadcast(FLOATS, terms.steepness);
+    FloatVector own = broadcast(FLOATS, 6 * terms.stiffness);
     FloatVector mass = broadcast(FLOATS, terms.mass);
-    FloatVector minusMass = broadcast(FLOATS, -terms.mass);
     int unsettled = listed;
     for (int at = from; at < to; at += SPAN) {
       int i = at & INDEX;
       FloatVector one = WIDE.cast(fromArray(FLOATS, here, i));
       FloatVector two = WIDE.cast(fromArray(FLOATS, here, i + NEXT));
       FloatVector u = one.blend(two, odd);
-      FloatVector value = u.fma(fromArray(FLOATS, scratch, at - from), u.fma(mass, minusMass));
-      FloatVector curved = u.mul(u).mul(u.mul(steepness));
-      FloatVector atRoot = curved.add(mass);
-      FloatVector slope = atRoot.add(value);
+      FloatVector square = u.mul(u);
+      FloatVector gross = u.mul(square.fma(own, fromArray(FLOATS, scratch, (i + shift) & INDEX)));
+      FloatVector value = gross.sub(mass);
+      FloatVector curved = square.mul(u.mul(steepness));
+      FloatVector slope = curved.add(gross);
       FloatVector size = value.abs().mul(CAUTION);
       IntVector capped = slope.reinterpretAsInts().max(size.reinterpretAsInts());
       u = u.sub(value.mul(u).div(WIDE.cast(capped.reinterpretAsFloats())));
       u.blend(one, odd).intoArray(here, i);
       two.blend(u, odd).intoArray(here, i + NEXT);
-      FloatVector share = atRoot.mul(SETTLED);
+      FloatVector share = curved.add(mass).mul(SETTLED);
       IntVector larger = share.reinterpretAsInts().max(curved.reinterpretAsInts());
       if (slope.mul(share).lt(size.mul(WIDE.cast(larger.reinterpretAsFloats()))).anyTrue()) {
         pending[unsettled++] = at;
