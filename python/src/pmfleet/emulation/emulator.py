@@ -122,12 +122,17 @@ class Emulator:
     def __repr__(self) -> str:
         ranges = [f"{name} {low:.4g} to {high:.4g}" for name, (low, high) in self.ranges.items()]
         misses = self._misses[..., len(self._k_below) :]
-        errors = self._narrowing[..., None] * misses
+        errors = self._residuals[..., len(self._k_below) :]
         return (
             f"<Emulator of {self.quantity} in {self.statistic}, from {len(misses)} nodes: {', '.join(ranges)};"
             f" z {self.z[0]:g} to {self.z[-1]:g}; cross-validated to {np.sqrt(np.mean(errors**2)):.2%} rms"
             f" and {np.abs(misses).max():.2%} at worst>"
         )
+
+    @property
+    def _residuals(self) -> Floats:
+        """As `_misses`, but of the size of the errors at new points."""
+        return self._narrowing[..., None] * self._misses
 
     @cached_property
     def parameters(self) -> list[str]:
@@ -149,7 +154,7 @@ class Emulator:
     def errors(self) -> pd.DataFrame:
         """By redshift and bin, the relative error: its `rms` at new points, and the `worst` at a node left out."""
         misses = self._misses[..., len(self._k_below) :]
-        rms = np.sqrt(np.mean((self._narrowing[..., None] * misses) ** 2, 0))
+        rms = np.sqrt(np.mean(self._residuals[..., len(self._k_below) :] ** 2, 0))
         columns = {"rms": rms, "worst": np.abs(misses).max(0)}
         return self._by_bin(self.z, columns | ({"resolution": self._resolution} if self._resolution.size else {}))
 
@@ -184,7 +189,7 @@ class Emulator:
         redshifts = self._redshifts(z)
         if len(self.z) > 2 and not self._are_trained(redshifts):
             warn("residuals leave out the error of interpolating in z, which errors_between_redshifts includes.")
-        misses = Cubic(self.z)(self._narrowing[:, None] * self._misses.swapaxes(1, 2), redshifts.ravel()).swapaxes(1, 2)
+        misses = Cubic(self.z)(self._residuals.swapaxes(1, 2), redshifts.ravel()).swapaxes(1, 2)
         return self._interpolated(misses.reshape(len(misses), *redshifts.shape, -1), self._abscissae(k, at))
 
     def suggest(self, count: int, *, seed: int = 0) -> pd.DataFrame:
