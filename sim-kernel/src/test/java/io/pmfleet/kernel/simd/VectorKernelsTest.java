@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import net.jqwik.api.ForAll;
@@ -189,6 +190,21 @@ class VectorKernelsTest {
           System.arraycopy(behindY, 0, out, faces + 2 * length, length);
           return out;
         });
+  }
+
+  /** MOND's square overflows where g0 is tiny. Its function is then 1, and has no slope. */
+  @Property(seed = "24")
+  void anInfiniteSquareLeavesItsFlux(@ForAll @IntRange(min = 1, max = LONGEST) int faces) {
+    long[] lines = new long[1 << 15];
+    Arrays.fill(lines, Fluxes.line(1, 0));
+    float[] squares = new float[faces];
+    Arrays.fill(squares, Float.POSITIVE_INFINITY);
+    for (Fluxes fluxes : List.of(new Fluxes(), new VectorFluxes())) {
+      float[] flux = new float[faces];
+      Arrays.fill(flux, 3);
+      fluxes.multiply(flux, squares.clone(), lines, new long[faces], 0);
+      assertThat(flux).containsOnly(3);
+    }
   }
 
   @Property(seed = "23")
