@@ -8,5 +8,5 @@ groups:
   - {name: leapfrog, set: {integrator: leapfrog, snapshots: parquet}}
   - {name: 10 steps, set: {steps: 10}}
   - {name: mesh 128, set: {mesh: 128}}
-  - {name: fine, set: {particles: 256, pk_mesh: 256, sharpen: true}}
+  - {name: fine, set: {particles: 256, pk_mesh: 256, sharpen: true, steps: 80}}
   - {name: fr, set: {gravity: fr, fr0: 1e-5}}

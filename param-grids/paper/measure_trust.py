@@ -7,6 +7,7 @@ runs that share their random field.
 """
 
 import argparse
+import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -15,6 +16,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from campaigns import RESOURCES, ROOT
+
+sys.path.append(str(ROOT / "sim-kernel/fit"))
+from converged import read_spectra
 
 PERCENTS = (1, 2, 5)
 CELLS = (0.5, 1.0, 2.0, 4.0)
@@ -81,12 +85,12 @@ def read(campaigns: list[Path]) -> Runs:
     """The runs' real-space spectra, by theory, method, cell and field."""
     runs: Runs = {}
     for campaign in campaigns:
-        table = pd.read_parquet(campaign / "spectra").query("space == 'real' and fixed")
+        table = read_spectra(campaign).query("space == 'real' and fixed")
         table = table.query(f"integrator in ('bullfrog', 'leapfrog') and box >= {LEAST_BOX}")
         for _, bins in table.groupby(["run_id", "z"]):
             run = bins.iloc[0]
             cell = run.box / run.mesh
-            if run.get("sharpen", False) and run.steps < 40 and cell < 2:
+            if run.get("sharpen", False) and cell < 2 and run.steps < 40 / min(cell, 1):
                 continue  # Such a run draws a warning, and gets no promise.
             runs[theory_of(run), method_of(run), cell, field_of(run)] = pd.Series(np.log(bins.pk.values), bins.k)
     return runs
@@ -137,7 +141,8 @@ def reach(error: pd.Series) -> np.ndarray:
 def newtonian_errors(runs: Runs) -> dict[Setting, list[pd.Series]]:
     """Against k times the cell, for each cosmology whose cell is within 1.5 times a line's, or next to it."""
     fitted = set(pd.read_csv(ROOT / "sim-kernel/fit/sharpening-fit.csv", comment="#").seed)
-    converged = {field: (cell, pk) for (_, method, cell, field), pk in runs.items() if method.gradient == 7}
+    # Where a reference has been run again with more steps, that one comes last.
+    converged = {field: (cell, runs[its, it, cell, field]) for its, it, cell, field in sorted(runs) if it.gradient == 7}
     cases: dict[tuple[Method, float], list[tuple[float, pd.Series]]] = defaultdict(list)
     for (theory, method, cell, field), pk in runs.items():
         if theory != NEWTON or field not in converged or (method.sharpen and field.seed in fitted):

@@ -5,5 +5,5 @@ groups:
   - {name: weak, set: {gravity: fr, fr0: 1e-6}}
   - {name: mu, set: {gravity: mu, mu0: 0.3}}
   - {name: newton, pairs: true}
-  - {name: sharp, set: {sharpen: true, steps: 40}}
+  - {name: sharp, set: {sharpen: true, steps: 80}}
   - {name: mond, set: {gravity: mond, mond_g0: 1e-12, integrator: leapfrog, max_da: 0.05, particles: 128}}

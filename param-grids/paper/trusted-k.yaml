@@ -1,7 +1,7 @@
 # The runs behind the table of trusted k, which measure_trust.py makes of them.
 base: {fixed: true, integrator: bullfrog, steps: 30, z_out: [1, 0], particles: 32}
 groups:
-  # Spectra in 14 cosmologies, whose converged runs are those of sim-kernel/fit/sharpening-fit.csv.
+  # Spectra in 19 cosmologies, whose converged runs are those of sim-kernel/fit/sharpening-fit.csv.
   - name: default
     table: trusted-k-cases.csv
     set: {particles: 48, z_out: [2, 1, 0.5, 0]}
@@ -9,6 +9,14 @@ groups:
   - name: fft
     table: trusted-k-cases.csv
     set: {solver: fft, particles: 96, mesh: 96, z_out: [2, 1, 0.5, 0]}
+    product: {steps: [20, 40]}
+  - name: default-large
+    table: trusted-k-large.csv
+    set: {particles: 96, z_out: [2, 1, 0.5, 0]}
+    product: {integrator: [bullfrog, leapfrog], steps: [10, 20, 40]}
+  - name: fft-large
+    table: trusted-k-large.csv
+    set: {solver: fft, particles: 192, mesh: 192, z_out: [2, 1, 0.5, 0]}
     product: {steps: [20, 40]}
 
   # Sharpened spectra, in cosmologies that the filter's fit never saw, beside its own held-out cases.
@@ -50,7 +58,10 @@ groups:
     product: {gravity: *gravity, fr0: *fr0, box: [256, 128, 64, 32], steps: [20, 40]}
   - name: sharpened-40
     set: {<<: *theories, sharpen: true, steps: 40}
-    product: {gravity: *gravity, fr0: *fr0, box: [256, 128, 64, 32]}
+    product: {gravity: *gravity, fr0: *fr0, box: [256, 128, 64]}
+  - name: sharpened-80
+    set: {<<: *theories, sharpen: true, steps: 80}
+    product: {gravity: *gravity, fr0: *fr0, box: [64, 32]}
   - name: sharpened-20
     set: {<<: *theories, sharpen: true, steps: 20}
     product: {gravity: *gravity, fr0: *fr0, box: [256, 128]}

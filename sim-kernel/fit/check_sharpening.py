@@ -14,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from converged import read_spectra
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
@@ -24,10 +25,10 @@ REACHES = [0.7, 1.0]
 FIELD_MESH = 96
 
 
-def read(campaign: Path, table: str) -> pd.DataFrame:
+def labelled(campaign: Path, table: pd.DataFrame) -> pd.DataFrame:
     """With k times the coarse cell, up to 1."""
     rows = pd.read_parquet(campaign / "rows")[["run_id", "label", "group"]]
-    values = rows.merge(pd.read_parquet(campaign / table), on="run_id")
+    values = rows.merge(table, on="run_id")
     cell = (values.box / values.mesh).groupby(values.label).transform("max")
     values = values.assign(cell=cell, k_cell=values.k * cell)
     return values[values.k_cell <= 1]
@@ -57,6 +58,9 @@ def relative(values: pd.DataFrame, scale: pd.Series) -> pd.DataFrame:
 def print_spectra(spectra: pd.DataFrame) -> None:
     power = by_group(spectra[(spectra.space == "real") & (spectra.gravity == "newton")], "pk")
     print_worst("Spectra", relative(power, power.converged), ["cell", "label", "z"])
+    longer = spectra[spectra.group != "sharp"].replace({"group": {"eighty": "sharp"}})
+    small = by_group(longer[(longer.space == "real") & (longer.gravity == "newton")], "pk")
+    print_worst("With 80 steps", relative(small, small.converged), ["cell", "label", "z"])
     shifted = spectra[spectra.space == "redshift"]
     poles = {ell: by_group(shifted[shifted.ell == ell], "pk") for ell in (0, 2, 4)}
     for ell, pole in poles.items():
@@ -65,14 +69,14 @@ def print_spectra(spectra: pd.DataFrame) -> None:
     for label in ("field", "response"):
         response = np.log(power.loc[label] / power.loc[label + "-low"])
         print_worst(f"Response to sigma8 ({label})", relative(response, response.converged), ["z"])
-    seeds = power[power.index.get_level_values("label").str.startswith("seed")]
+    seeds = small[small.index.get_level_values("label").str.startswith("seed")]
     errors = relative(seeds, seeds.converged).groupby(["z", "k_cell"])
-    print_worst("One cosmology's seeds: the mean", errors.mean(), ["z"])
+    print_worst("One cosmology's seeds, with 80 steps: the mean", errors.mean(), ["z"])
     print_worst("And their standard deviation", errors.std(), ["z"])
 
 
 def print_steps(spectra: pd.DataFrame) -> None:
-    for groups in (["steps", "sharp"], ["integrators"]):
+    for groups in (["steps", "sharp", "eighty"], ["integrators"]):
         runs = spectra[spectra.group.isin(groups) & (spectra.space == "real")]
         runs = runs[runs.label.isin(runs.label[runs.steps == 100])]
         runs = runs.assign(
@@ -81,6 +85,18 @@ def print_steps(spectra: pd.DataFrame) -> None:
         power = runs.pivot_table("pk", ["label", "cell", "z", "k_cell"], "method")
         errors = power.div(power.pop("bullfrog 100"), axis=0) - 1
         print_worst("Sharpened spectra against 100 bullfrog steps", errors, ["cell", "label"])
+
+
+def print_correction(campaign: Path, spectra: pd.DataFrame) -> None:
+    """Of one reference, against the same run with three times its steps."""
+    stored = labelled(campaign, pd.read_parquet(campaign / "spectra"))
+    label = stored.label[stored.group == "longer"].iloc[0]
+    power = {
+        name: it[it.label == label].pivot_table("pk", ["z", "k_cell"], "group")
+        for name, it in (("as run", stored), ("corrected", spectra))
+    }
+    errors = pd.DataFrame({name: it.converged / it.longer - 1 for name, it in power.items()})
+    print_worst("The error of a converged run's steps", errors.dropna(), ["z"])
 
 
 def density_modes(snapshot: Path, box: float) -> Modes:
@@ -136,25 +152,26 @@ def print_fields(campaign: Path, spectra: pd.DataFrame) -> None:
 def print_large(spectra: pd.DataFrame) -> None:
     """The converged run is `fft` on a third of the cell, so it errs as that does at a third of k."""
     spectra = spectra.assign(k_cell=spectra.k_cell.round(6))
-    power = spectra.pivot_table("pk", ["z", "k_cell"], "group")
+    power = spectra.pivot_table("pk", ["label", "z", "k_cell"], "group")
     errors = power.div(power.pop("converged"), axis=0) - 1
     own = errors.pop("fft").rename(lambda k_cell: 3 * k_cell, level="k_cell")
-    print_worst("Spectra, with 100 steps in the column steps", errors, ["z"])
-    print_worst("The converged run's own error", own.to_frame(), ["z"])
+    print_worst("Spectra, with 80 steps in the column eighty", errors, ["label", "z"])
+    print_worst("The converged run's own error", own.to_frame(), ["label", "z"])
 
 
 def print_held_out(campaign: Path, spectra: pd.DataFrame) -> None:
     print_spectra(spectra)
     print_steps(spectra)
-    boosts = by_group(read(campaign, "boosts"), "boost")
+    print_correction(campaign, spectra)
+    boosts = by_group(labelled(campaign, pd.read_parquet(campaign / "boosts")), "boost")
     print_worst("Boosts", relative(boosts, boosts.converged), ["label", "z"])
     print_fields(campaign, spectra)
 
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
-    all_spectra = read(folder, "spectra")
-    if all_spectra.label.nunique() == 1:
+    all_spectra = labelled(folder, read_spectra(folder))
+    if all_spectra.label.str.endswith("-large").all():
         print_large(all_spectra)
     else:
         print_held_out(folder, all_spectra)

@@ -4,11 +4,12 @@
     ./pmfleet run sim-kernel/fit/sharpening-fit.csv --out out/sharpening-fit
     python sim-kernel/fit/fit_sharpening.py out/sharpening-fit /tmp/sharpening-cache
 
-The fit takes five core-minutes. It needs NumPy, SciPy, pandas and
+The fit takes ten core-minutes. It needs NumPy, SciPy, pandas and
 pyarrow. Each trial is kept in the cache folder: empty that when the kernel changes.
 
-Each converged run is set against 48³ particles on 96³ cells, with its box, seed and steps. The
-spectra are nearly linear in the coefficients, so one Jacobian serves every round of Gauss-Newton.
+Each converged run is set against a sixth of its particles on a third of its cells, per side, with its
+box and seed. The spectra are nearly linear in the coefficients, so one Jacobian serves every
+round of Gauss-Newton.
 SharpeningLaw.java reads the result and must form its variables as this file does.
 check_sharpening.py judges it on other cases.
 """
@@ -23,6 +24,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from converged import read_spectra
 from numpy.typing import NDArray
 from scipy.optimize import least_squares
 from scipy.stats import binom
@@ -36,21 +38,19 @@ CLASS_PATH = [
     ROOT / "sim-kernel/target/test-classes",
     ROOT / "distribution/target/lib/*",
 ]
-PARTICLES = 48
 REDSHIFTS = [2, 1, 0.5, 0]
-BINS = 20
-K_CELL = np.pi / PARTICLES * np.arange(1, BINS + 1)
+LAST_K_CELL = 1.31
 
 # A rough law: the Bernstein coefficients in t of c1, c2 and c3. At t = 0 it vanishes at the
 # lattice's first harmonic, u = 1 and v = 0, whose aliases would make false power.
-START = np.array([[3, 1.1, 0.5, 0.7, 0.8], [-2.4, -1.85, -0.2, 1.6, 2], [1.42, 1.05, 2.8, 1.5, 0]])
+# Late it rests on u². A large c1 + c2 would reach several cells, and shrink the largest clusters.
+START = np.array([[3.1, 1.2, 1, 0, 0], [-2.4, -2.6, 0.9, -0.3, -0.3], [1.4, 2.1, 3.9, 4, 4]])
 NUDGES = np.outer([0.3, 0.3, 0.6], [0.3, 1, 1.5, 2, 3])
-JACOBIAN_STEPS = 30
 ROUNDS = 3
 
 # How far c1, c2 and c3 may stray from START, for each power of the slope. Collapsed regions respond
 # little to the filter, which would otherwise grow without bound to mend their scatter.
-FREEDOM = np.array([[0.6, 0.6, 1.2], [0.4, 0.4, 0.9]])
+FREEDOM = np.array([[0.6, 0.6, 1.2], [1.2, 1.2, 2.7]])
 
 
 class Case(NamedTuple):
@@ -62,6 +62,18 @@ class Case(NamedTuple):
     box: float
     seed: int
     steps: int
+    pk_mesh: int
+
+    @property
+    def rough_steps(self) -> int:
+        """Enough for the Jacobian."""
+        return max(30, self.steps // 2)
+
+    @property
+    def k_cell(self) -> Array:
+        """Of the fitted bins. The sharpened run's mesh is the converged one's pk_mesh."""
+        fundamental = 2 * np.pi / self.pk_mesh
+        return np.arange(fundamental, LAST_K_CELL, fundamental)
 
 
 class Trial(NamedTuple):
@@ -87,8 +99,8 @@ class Trials:
 
     def run(self, case: Case, own: Array, steps: int) -> Trial:
         """With the Bernstein coefficients of this case, a row for each of c1, c2 and c3."""
-        numbers = [case.omega_m, case.sigma8, case.n_s, case.h, case.box, PARTICLES, case.seed]
-        line = " ".join(map(str, [*numbers, steps, *REDSHIFTS]))
+        numbers = [case.omega_m, case.sigma8, case.n_s, case.h, case.box, case.pk_mesh // 2]
+        line = " ".join(map(str, [*numbers, case.seed, steps, *REDSHIFTS]))
         rows = "\n".join(" ".join(f"{value:.4f}" for value in row) for row in own)
         file = self.cache / hashlib.sha256((line + rows).encode()).hexdigest()[:20]
         if not file.exists():
@@ -97,28 +109,31 @@ class Trials:
             print(line, file=self.java.stdin, flush=True)
             file.write_text(self.java.stdout.readline() or sys.exit("the simulation failed"))
         values = np.loadtxt(file)
-        return Trial(values[0], values[1], np.log(values[2:].reshape(len(REDSHIFTS), -1)[:, :BINS]))
+        power = values[2:].reshape(len(REDSHIFTS), -1)
+        return Trial(values[0], values[1], np.log(power[:, : len(case.k_cell)]))
 
 
 def read_cases() -> list[Case]:
     grid = pd.read_csv(Path(__file__).with_name("sharpening-fit.csv"), comment="#")
-    return [Case(*row) for row in grid[list(Case._fields)].itertuples(index=False)]
+    references = grid.loc[grid.group == "converged", list(Case._fields)]
+    return [Case(*row) for row in references.itertuples(index=False)]
 
 
 def read_converged(campaign: Path, cases: list[Case]) -> list[Array]:
     """Each case's ln P, by redshift and bin."""
-    table = pd.read_parquet(campaign / "spectra").pivot(
-        index=["seed", "z"], columns="k_bin", values="pk"
-    )
-    return [np.log(table.loc[case.seed].loc[REDSHIFTS].to_numpy()[:, :BINS]) for case in cases]
+    table = read_spectra(campaign).pivot(index=["seed", "z"], columns="k_bin", values="pk")
+    return [
+        np.log(table.loc[case.seed].loc[REDSHIFTS].to_numpy()[:, : len(case.k_cell)])
+        for case in cases
+    ]
 
 
 def jacobian(trials: Trials, case: Case) -> Array:
     """Of ln P in the case's own coefficients, at START."""
-    base = trials.run(case, START, JACOBIAN_STEPS).log_power
+    base = trials.run(case, START, case.rough_steps).log_power
     columns = []
     for nudge in np.diag(NUDGES.ravel()):
-        nudged = trials.run(case, START + nudge.reshape(START.shape), JACOBIAN_STEPS)
+        nudged = trials.run(case, START + nudge.reshape(START.shape), case.rough_steps)
         columns.append((nudged.log_power - base).ravel() / nudge.sum())
     return np.column_stack(columns)
 
@@ -127,12 +142,15 @@ def slope_powers(slope: float) -> Array:
     return np.tanh(slope + 2) ** np.arange(len(FREEDOM))
 
 
-def scatter(trial: Trial) -> Array:
-    """Roughly what one realisation leaves in ln P. Beyond z = 1 and k = 1 / cell counts less."""
+def scatter(case: Case, trial: Trial) -> Array:
+    """Roughly what one realisation leaves in ln P. Beyond z = 1 and k = 1 / cell counts less.
+
+    A box twice as wide has twice the bins with half the scatter, so a case weighs as its volume.
+    """
     grown = trial.variance * np.array([[0.42], [0.61], [0.77], [1]]) ** 2
     t = grown / (1 + grown)
-    size = 0.002 + (0.005 + 0.015 * t**3) * K_CELL**2
-    return (size * np.array([[2], [1], [1], [1]]) * np.where(K_CELL > 1.05, 3, 1)).ravel()
+    size = 0.002 + (0.005 + 0.015 * t**3) * case.k_cell**2 * 96 / case.pk_mesh
+    return (size * np.array([[2], [1], [1], [1]]) * np.where(case.k_cell > 1.05, 3, 1)).ravel()
 
 
 def filter_rows() -> Array:
@@ -165,20 +183,20 @@ def improve(law: Array, response: Array, misses: Array) -> Array:
 
 
 def fit(trials: Trials, cases: list[Case], converged: list[Array]) -> Array:
-    runs = [trials.run(case, START, JACOBIAN_STEPS) for case in cases]
+    runs = [trials.run(case, START, case.rough_steps) for case in cases]
     powers = [slope_powers(run.slope) for run in runs]
-    scatters = np.concatenate([scatter(run) for run in runs])
+    scatters = np.concatenate([scatter(case, run) for case, run in zip(cases, runs)])
     response = np.vstack([np.kron(s, jacobian(trials, case)) for s, case in zip(powers, cases)])
     law = first_law()
     for done in range(ROUNDS):
         # Converged steps, or the filter would take up their error.
         if done > 0:
             own = [(s @ law.reshape(len(s), -1)).reshape(START.shape) for s in powers]
-            runs = [trials.run(case, it, case.steps) for case, it in zip(cases, own)]
-        misses = np.array([run.log_power for run in runs]) - converged
-        worst = np.abs(misses[:, 1:, K_CELL <= 1]).max(axis=(1, 2))
+            runs = [trials.run(case, it, 3 * case.steps // 2) for case, it in zip(cases, own)]
+        misses = [run.log_power - truth for run, truth in zip(runs, converged)]
+        worst = [np.abs(miss[1:, case.k_cell <= 1]).max() for case, miss in zip(cases, misses)]
         print(f"after {done} rounds, the median case is within {np.median(worst):.2%}", flush=True)
-        law = improve(law, response / scatters[:, None], misses.ravel() / scatters)
+        law = improve(law, response / scatters[:, None], np.concatenate(misses, axis=None) / scatters)
     return law
 
 

@@ -45,7 +45,8 @@ class SharpenKeyTest {
           assignment           | cic             | assignment = tsc, not other values
           gradient             | 7               | gradient = 5, not other values
           max_da               | 0.1             | max_da from 0 to 0.02
-          integrator,steps,box | bullfrog,20,64  | needs 40 bullfrog steps
+          integrator,steps,box | bullfrog,20,128 | needs 40 bullfrog steps
+          integrator,steps,box | bullfrog,40,64  | needs 80 bullfrog steps
           """)
   void itWarnsOutsideItsCalibration(String keys, String values, String warning) {
     assertThat(notes("sharpen," + keys, "true," + values))
@@ -66,7 +67,7 @@ class SharpenKeyTest {
   @Test
   void itIsQuietInsideIt() {
     assertThat(notes("sharpen", "true")).doesNotContain("Warning");
-    assertThat(notes("sharpen,box,integrator,a_s,z_out", "true,64,bullfrog,2e-9,1 0"))
+    assertThat(notes("sharpen,box,integrator,steps,a_s,z_out", "true,64,bullfrog,80,2e-9,1 0"))
         .doesNotContain("Warning");
   }
 
