@@ -1,10 +1,10 @@
 """Takes the error of their time steps out of the converged runs' spectra.
 
 Long steps blow the largest clusters apart, and a reference with enough of them would cost three
-times as much. That error stays about the same with three times the cell and half the steps. So the
-groups `few` and `many` measure it there, with a half and three halves of the reference's steps.
-The reference is the row of the group `converged` with their label. Those for cells of 1 Mpc/h or
-more need none: their error is about 0.1% at the most.
+times as much. Where that error is large, it stays about the same with three times the cell and half
+the steps. So the groups `few` and `many` measure it there, with a half and three halves of the
+reference's steps. The reference is the row of the group `converged` with their label. The grids have
+none for cells of 1 Mpc/h or more, where they find about 0.1% at the most.
 """
 
 from pathlib import Path

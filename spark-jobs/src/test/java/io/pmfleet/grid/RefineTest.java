@@ -45,6 +45,12 @@ class RefineTest {
   }
 
   @Test
+  void sharpenedCompanionsTakeTheStepsThatTheirCellsNeed() {
+    Grid grid = user.yaml("refine: 3", "box=256", "steps=20", "integrator=bullfrog", "sharpen=true");
+    assertThat(column(grid, Keys.STEPS)).containsExactly(20, 40, 20, 80, 40, 122, 80);
+  }
+
+  @Test
   void moreSeedsFollowTheRowsOwnAndSurviveTheCsvForm() {
     Grid grid = user.yaml("seeds: 7\npairs: true\nrefine: {levels: 1, seeds: 2}");
     assertThat(column(grid, Keys.SEED)).containsExactly(7L, 7L, 7L, 7L, 8L, 8L, 7L, 7L, 8L, 8L);
