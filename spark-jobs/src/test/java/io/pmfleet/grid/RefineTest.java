@@ -46,7 +46,8 @@ class RefineTest {
 
   @Test
   void sharpenedCompanionsTakeTheStepsThatTheirCellsNeed() {
-    Grid grid = user.yaml("refine: 3", "box=256", "steps=20", "integrator=bullfrog", "sharpen=true");
+    Grid grid =
+        user.yaml("refine: 3", "box=256", "steps=20", "integrator=bullfrog", "sharpen=true");
     assertThat(column(grid, Keys.STEPS)).containsExactly(20, 40, 20, 80, 40, 122, 80);
   }
 
