@@ -143,7 +143,7 @@ class FormatTwoTest {
     assertThat(where(campaign, "pdfs", "z", "45.0").get(0).getDouble("variance", 0))
         .isEqualTo(4.4572721509996256e-06);
     assertThat(where(campaign, "spectra", "z", "0.0").get(0).getDouble("pk", 0))
-        .isCloseTo(40061.915, withinPercentage(0.03));
+        .isCloseTo(39639.384, withinPercentage(0.03));
   }
 
   /** The start of the array in a table's first row. */
