@@ -2,7 +2,7 @@
 # give bins past k = 3 h/Mpc.
 #   ./pmfleet run param-grids/training-overnight.yaml --out overnight
 #   pmfleet.Emulator.train("overnight", quantity="boost", group="train", k_max=3)
-# `plan` gives 2,720 runs and 6 core-hours on its reference machine; older cores take up to twice that. A run takes
+# `plan` gives 2,720 runs and 9 core-hours on its reference machine; older cores take up to twice that. A run takes
 # under 250 MiB, and the results 88 MiB.
 # `plan` promises no k for it, as none was measured with massive neutrinos. It warns that sharpen is calibrated neither
 # for them nor for cells of 0.25 Mpc/h. The training set states its own resolution error.

@@ -90,7 +90,7 @@ def read(campaigns: list[Path]) -> Runs:
         for _, bins in table.groupby(["run_id", "z"]):
             run = bins.iloc[0]
             cell = run.box / run.mesh
-            if run.get("sharpen", False) and cell < 2 and run.steps < 40 / min(cell, 1):
+            if run.get("sharpen", False) and cell < 2 and run.steps < 40 / np.clip(cell, SMALL_CELL, 1):
                 continue  # Such a run draws a warning, and gets no promise.
             runs[theory_of(run), method_of(run), cell, field_of(run)] = pd.Series(np.log(bins.pk.values), bins.k)
     return runs

@@ -3,8 +3,8 @@
 Long steps blow the largest clusters apart, and a reference with enough of them would cost three
 times as much. Where that error is large, it stays about the same with three times the cell and half
 the steps. So the groups `few` and `many` measure it there, with a half and three halves of the
-reference's steps. The reference is the row of the group `converged` with their label. The grids have
-none for cells of 1 Mpc/h or more, where they find about 0.1% at the most.
+reference's steps. The reference is the row of the group `converged` with their label. On cells of 1 Mpc/h
+or more the correction is at most about 0.1%, so the grids leave those runs out.
 """
 
 from pathlib import Path

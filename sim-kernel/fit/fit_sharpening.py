@@ -43,7 +43,7 @@ LAST_K_CELL = 1.31
 
 # A rough law: the Bernstein coefficients in t of c1, c2 and c3. At t = 0 it vanishes at the
 # lattice's first harmonic, u = 1 and v = 0, whose aliases would make false power.
-# Late it rests on u². A large c1 + c2 would reach several cells, and shrink the largest clusters.
+# Late, u² dominates: a large c1 + c2 would reach several cells, and shrink the largest clusters.
 START = np.array([[3.1, 1.2, 1, 0, 0], [-2.4, -2.6, 0.9, -0.3, -0.3], [1.4, 2.1, 3.9, 4, 4]])
 NUDGES = np.outer([0.3, 0.3, 0.6], [0.3, 1, 1.5, 2, 3])
 ROUNDS = 3

@@ -24,7 +24,7 @@ public final class SevenPoints {
   int stride;
 
   public SevenPoints(int longestRow) {
-    scratch = new float[longestRow];
+    scratch = new float[Simd.ORIGIN + longestRow];
     pending = new int[longestRow];
   }
 

@@ -103,7 +103,7 @@ public final class HaloKeys extends StatisticKeys {
     }
     if (run.is(Keys.SHARPEN, true)) {
       String problem =
-          "it gave a fifth more halos above a mass than the fit of Watson et al. (2013), though better halo spectra";
+          "it gave a fifth more halos above a mass than the fit of Watson et al. (2013), though better halo monopoles";
       return List.of(new Doubt(Keys.SHARPEN, problem, "Leave it out for mass functions"));
     }
     return List.of();
