@@ -56,11 +56,11 @@ def relative(values: pd.DataFrame, scale: pd.Series) -> pd.DataFrame:
 
 
 def print_spectra(spectra: pd.DataFrame) -> None:
-    power = by_group(spectra[(spectra.space == "real") & (spectra.gravity == "newton")], "pk")
+    real = spectra[(spectra.space == "real") & (spectra.gravity == "newton")]
+    power = by_group(real, "pk")
     print_worst("Spectra", relative(power, power.converged), ["cell", "label", "z"])
-    longer = spectra[spectra.group != "sharp"].replace({"group": {"eighty": "sharp"}})
-    small = by_group(longer[(longer.space == "real") & (longer.gravity == "newton")], "pk")
-    print_worst("With 80 steps", relative(small, small.converged), ["cell", "label", "z"])
+    eighty = by_group(real[real.group != "sharp"].replace({"group": {"eighty": "sharp"}}), "pk")
+    print_worst("With 80 steps", relative(eighty, eighty.converged), ["cell", "label", "z"])
     shifted = spectra[spectra.space == "redshift"]
     poles = {ell: by_group(shifted[shifted.ell == ell], "pk") for ell in (0, 2, 4)}
     for ell, pole in poles.items():
@@ -69,7 +69,7 @@ def print_spectra(spectra: pd.DataFrame) -> None:
     for label in ("field", "response"):
         response = np.log(power.loc[label] / power.loc[label + "-low"])
         print_worst(f"Response to sigma8 ({label})", relative(response, response.converged), ["z"])
-    seeds = small[small.index.get_level_values("label").str.startswith("seed")]
+    seeds = eighty[eighty.index.get_level_values("label").str.startswith("seed")]
     errors = relative(seeds, seeds.converged).groupby(["z", "k_cell"])
     print_worst("One cosmology's seeds, with 80 steps: the mean", errors.mean(), ["z"])
     print_worst("And their standard deviation", errors.std(), ["z"])
