@@ -68,8 +68,6 @@ final class Sharpener {
     if (stencil == null) {
       stencil = new StencilFilter(contrast, workers);
     }
-    // For the ghosts that the stencil reads.
-    gradient.prepare();
     stencil.apply(gradient.potential(), coefficients);
     gradient.of(contrast);
   }

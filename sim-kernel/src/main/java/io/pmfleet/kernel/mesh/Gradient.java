@@ -91,13 +91,8 @@ public final class Gradient implements ForceField {
   /** The cells beside a region need all four ghosts of a row. */
   private void widenGhosts(int x, int worker) {
     float[] plane = potential.plane(x);
-    int side = potential.side();
-    for (int y = 0; y < side; y++) {
-      int row = potential.row(y);
-      for (int s = 0; s < ORIGIN; s++) {
-        plane[row - ORIGIN + s] = plane[row + side - ORIGIN + s];
-        plane[row + side + s] = plane[row + s];
-      }
+    for (int y = 0; y < potential.side(); y++) {
+      potential.refreshGhosts(plane, potential.row(y), ORIGIN);
     }
   }
 }

@@ -23,6 +23,9 @@ import java.util.Arrays;
 public final class Mesh implements Stateful {
   private static final float[] RELEASED = new float[0];
 
+  /** Smaller meshes stay in the cache from one trip to the next. */
+  private static final int LEAST_FETCHED_SIDE = 192;
+
   private final int side;
   private final int stride;
   private final float[][] planes;
@@ -80,6 +83,14 @@ public final class Mesh implements Stateful {
     plane[row + side] = plane[row];
   }
 
+  /** The same for so many ghosts on each side, up to four. */
+  void refreshGhosts(float[] plane, int row, int count) {
+    for (int s = 0; s < count; s++) {
+      plane[row - 1 - s] = plane[row + side - 1 - s];
+      plane[row + side + s] = plane[row + s];
+    }
+  }
+
   /** Puts a cursor on a plane. */
   public void aimAtPlane(SevenPoints points, int x) {
     points.moveToPlane(plane(x - 1), plane(x), plane(x + 1), side, stride);
@@ -95,6 +106,13 @@ public final class Mesh implements Stateful {
     int to = row(Math.min(side, region.to(1) + margin) - 1) + side;
     for (int x = Math.max(0, region.from(0) - margin); x < endX; x += Cache.STREAMS) {
       Cache.fetchEach(planes, x, endX, from, to - from);
+    }
+  }
+
+  /** Reads some rows of a plane into the cache, if its mesh is too large to be there. */
+  public static void fetchRows(float[] plane, int side, int first, int count) {
+    if (side >= LEAST_FETCHED_SIDE) {
+      Cache.fetch(plane, first * stride(side), count * stride(side));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.pmfleet.kernel.mesh;
 
+import static io.pmfleet.kernel.simd.Simd.ORIGIN;
 import static io.pmfleet.kernel.simd.Simd.WIDE_STENCILS;
 import static io.pmfleet.kernel.simd.WideStencils.REACH;
 
@@ -23,11 +24,12 @@ public final class StencilFilter {
   private final Workers workers;
   private final float[] weights = new float[4];
 
-  /** For each slab: its spares, the planes that the stencil reads, and the starts of its rows. */
+  /** For each slab: its spares, the planes that the stencil reads, their rows, and a row's sums. */
   private final float[][][] spares;
 
   private final float[][][] around;
   private final int[][] starts;
+  private final float[][] sideways;
   private final Workers.Task filterSlab = (slab, worker) -> filterSlab(slab);
   private Mesh source;
 
@@ -41,6 +43,7 @@ public final class StencilFilter {
     // Padded, so that two workers do not write to one cache line.
     around = new float[slabs][32][];
     starts = new int[slabs][32];
+    sideways = new float[slabs][target.stride() + 32];
   }
 
   /** The heap of its spare planes. */
@@ -52,10 +55,7 @@ public final class StencilFilter {
     return Math.max(1, Math.min(threads, side / THINNEST));
   }
 
-  /**
-   * Filters a mesh into the target, which it may be. The mesh needs two fresh ghosts at each end of
-   * its rows. The target gets none.
-   */
+  /** Filters a mesh into the target, which it may be. The target gets no ghosts. */
   public void apply(Mesh mesh, float[] c) {
     source = mesh;
     weights[1] = -c[1] / 4 - 3 * c[2] / 4;
@@ -81,12 +81,17 @@ public final class StencilFilter {
       for (int s = 0; s <= 2 * REACH; s++) {
         planes[s] = source.plane(x - REACH + s);
       }
+      Mesh.fetchRows(planes[2 * REACH], side, 0, side);
+      Mesh.fetchRows(out, side, 0, side);
       for (int y = 0; y < side; y++) {
         for (int s = 0; s <= 2 * REACH; s++) {
           rows[s] = source.row(y - REACH + s);
         }
-        WIDE_STENCILS.within(planes[REACH], rows, weights, out, 0, side);
-        WIDE_STENCILS.across(planes, rows, weights, out, 0, side);
+        // No other slab reads this row's ghosts.
+        target.refreshGhosts(planes[REACH], rows[REACH], REACH);
+        WIDE_STENCILS.across(planes, rows, weights, out, sideways[slab], 0, side);
+        target.refreshGhosts(sideways[slab], ORIGIN);
+        WIDE_STENCILS.along(planes[REACH], rows[REACH], weights, out, sideways[slab], 0, side);
       }
       if (x - REACH >= start(slab) + REACH) {
         putInPlace(slab, x - REACH);

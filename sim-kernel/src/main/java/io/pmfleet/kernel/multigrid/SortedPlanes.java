@@ -3,15 +3,11 @@ package io.pmfleet.kernel.multigrid;
 import static io.pmfleet.kernel.simd.Simd.CHECKERBOARDS;
 
 import io.pmfleet.kernel.mesh.Mesh;
-import io.pmfleet.kernel.simd.Cache;
 import io.pmfleet.kernel.simd.Checkerboards;
 import io.pmfleet.kernel.simd.SevenPoints;
 
 /** One thread's work on one level of Poisson's equation, in the order of {@link Checkerboards}. */
 final class SortedPlanes {
-  /** Smaller meshes stay in the cache from one trip to the next. */
-  private static final int LEAST_FETCHED_SIDE = 192;
-
   private final int side;
   private final float[][] planes = new float[4][];
   private final float[] rows;
@@ -25,13 +21,13 @@ final class SortedPlanes {
   }
 
   void sort(Mesh mesh, int x, float factor) {
-    fetch(mesh.plane(x), 0, side);
+    Mesh.fetchRows(mesh.plane(x), side, 0, side);
     CHECKERBOARDS.sort(mesh.plane(x), side, factor, spare());
     spare = mesh.exchange(x, spare);
   }
 
   void unsort(Mesh mesh, int x) {
-    fetch(mesh.plane(x), 0, side);
+    Mesh.fetchRows(mesh.plane(x), side, 0, side);
     CHECKERBOARDS.unsort(mesh.plane(x), side, spare());
     spare = mesh.exchange(x, spare);
   }
@@ -40,7 +36,7 @@ final class SortedPlanes {
   void relax(SevenPoints u, float[] source, float weight, int x, int colour) {
     int half = (x + colour) & 1;
     if (colour < 2) {
-      fetch(source, half * side / 2, side / 2);
+      Mesh.fetchRows(source, side, half * side / 2, side / 2);
     }
     CHECKERBOARDS.relax(u, source, weight / (side * side), half, 0);
   }
@@ -74,14 +70,8 @@ final class SortedPlanes {
   /** Adds a coarse correction to a plane. */
   void prolong(Mesh correction, Mesh u, int x) {
     float[] far = correction.plane(x / 2 + (x % 2 == 0 ? -1 : 1));
-    fetch(u.plane(x), 0, side);
+    Mesh.fetchRows(u.plane(x), side, 0, side);
     CHECKERBOARDS.prolong(correction.plane(x / 2), far, u.plane(x), side, rows);
-  }
-
-  private void fetch(float[] plane, int row, int count) {
-    if (side >= LEAST_FETCHED_SIDE) {
-      Cache.fetch(plane, row * Mesh.stride(side), count * Mesh.stride(side));
-    }
   }
 
   private float[] spare() {

@@ -12,38 +12,47 @@ public class WideStencils {
   WideStencils() {}
 
   /**
-   * Writes the part from the row's own plane, at the same place in {@code out}.
+   * Writes the part from the cells with the same z, at the row's place in {@code out}. What those
+   * cells give to z − 1 and z + 1 goes to {@code sideways}, from its origin on.
    *
-   * @param rows the starts of the five rows around it, which need two ghosts at each end
+   * @param planes the five around the row
+   * @param rows the starts of the five rows around it
    */
-  public void within(
-      float[] plane, int[] rows, float[] weights, float[] out, int first, int count) {
-    for (int z = first; z < count; z++) {
-      int at = rows[2] + z;
-      int south = rows[1] + z;
-      int north = rows[3] + z;
-      float faces = (plane[at - 1] + plane[at + 1]) + (plane[south] + plane[north]);
-      float edges = (plane[south - 1] + plane[south + 1]) + (plane[north - 1] + plane[north + 1]);
-      float far = (plane[at - 2] + plane[at + 2]) + (plane[rows[0] + z] + plane[rows[4] + z]);
-      out[at] = plane[at] * weights[0] + faces * weights[1] + edges * weights[2] + far * weights[3];
-    }
-  }
-
-  /** Adds the part from the other four of the five planes around the row. */
   public void across(
-      float[][] planes, int[] rows, float[] weights, float[] out, int first, int count) {
+      float[][] planes,
+      int[] rows,
+      float[] weights,
+      float[] out,
+      float[] sideways,
+      int first,
+      int count) {
     float[] below = planes[1];
+    float[] here = planes[2];
     float[] above = planes[3];
     for (int z = first; z < count; z++) {
       int at = rows[2] + z;
       int south = rows[1] + z;
       int north = rows[3] + z;
-      float under = (below[at - 1] + below[at + 1]) + (below[south] + below[north]);
-      float over = (above[at - 1] + above[at + 1]) + (above[south] + above[north]);
-      out[at] +=
-          (below[at] + above[at]) * weights[1]
-              + (under + over) * weights[2]
-              + (planes[0][at] + planes[4][at]) * weights[3];
+      float faces = (below[at] + above[at]) + (here[south] + here[north]);
+      float edges = (below[south] + below[north]) + (above[south] + above[north]);
+      float far = (planes[0][at] + planes[4][at]) + (here[rows[0] + z] + here[rows[4] + z]);
+      sideways[Simd.ORIGIN + z] = here[at] * weights[1] + faces * weights[2];
+      out[at] = here[at] * weights[0] + faces * weights[1] + edges * weights[2] + far * weights[3];
+    }
+  }
+
+  /** Adds the rest. The row needs two ghosts at each end, and {@code sideways} one. */
+  public void along(
+      float[] plane,
+      int row,
+      float[] weights,
+      float[] out,
+      float[] sideways,
+      int first,
+      int count) {
+    for (int z = first; z < count; z++) {
+      float near = sideways[Simd.ORIGIN + z - 1] + sideways[Simd.ORIGIN + z + 1];
+      out[row + z] += (plane[row + z - 2] + plane[row + z + 2]) * weights[3] + near;
     }
   }
 }

@@ -147,8 +147,9 @@ class VectorKernelsTest {
           int[] rows = random.ints(5, WideStencils.REACH, 300).toArray();
           float[] weights = floats(random, 4);
           float[] out = floats(random, 400);
-          stencils.within(planes[2], rows, weights, out, 0, count);
-          stencils.across(planes, rows, weights, out, 0, count);
+          float[] sideways = floats(random, 400);
+          stencils.across(planes, rows, weights, out, sideways, 0, count);
+          stencils.along(planes[2], rows[2], weights, out, sideways, 0, count);
           return out;
         });
   }
