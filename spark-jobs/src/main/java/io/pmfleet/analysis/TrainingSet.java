@@ -58,7 +58,7 @@ public final class TrainingSet {
       boolean limits,
       TableFile file)
       throws IOException {
-    List<RunRecord> done = results.usable(selection.from(results), wanted);
+    List<RunRecord> done = results.triage().usable(selection.from(results), wanted);
     DataVector named = new VectorRequest(wanted).offeredBy(RunRecord.byNode(done).keySet());
     List<Member> measured = members(results, done, selection);
     int all = measured.size();

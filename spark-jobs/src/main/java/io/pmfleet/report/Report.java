@@ -43,7 +43,7 @@ public final class Report {
     List<RunRecord> done = picked.stream().filter(RunRecord::done).toList();
     List<Section> sections = new ArrayList<>();
     sections.add(ProgressSection.of(withTwins));
-    sections.add(FarOffSection.of(results.farOff(withTwins)));
+    sections.add(FarOffSection.of(results.triage().farOff(withTwins)));
     if (!done.isEmpty()) {
       List<RunRecord> computed = withTwins.stream().filter(RunRecord::done).toList();
       for (Layout statistic : range.statistics()) {

@@ -45,7 +45,7 @@ public final class CovarianceTable {
       TableFile file)
       throws IOException {
     CovarianceSet set =
-        CovarianceSet.of(results, results.usable(selection.from(results), vector), vector);
+        CovarianceSet.of(results, results.triage().usable(selection.from(results), vector), vector);
     int size = set.points().size();
     if (fitted != null && (fitted < 1 || fitted > size)) {
       throw new Refusal(

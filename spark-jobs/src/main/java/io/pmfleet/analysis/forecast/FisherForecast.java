@@ -42,7 +42,7 @@ record FisherForecast(
       Survey survey) {
     List<Difference> differences = stencil.differences();
     double[][] prior = Prior.fisher(survey.priors(), differences);
-    RunRecord first = results.usable(stencil.runs(), wanted).get(0);
+    RunRecord first = results.triage().usable(stencil.runs(), wanted).get(0);
     if (wanted.boost() && stencil.runs().stream().anyMatch(run -> run.node().isNewtonian())) {
       throw new Refusal(
           "some of the derivatives' runs are Newtonian, and have no boost", "Leave --boost out");
@@ -77,7 +77,7 @@ record FisherForecast(
   private static CovarianceSet covarianceSet(
       CampaignResults results, Stencil stencil, DataVector vector) {
     try {
-      return CovarianceSet.of(results, results.usable(stencil.atCentre(), vector), vector);
+      return CovarianceSet.of(results, results.triage().usable(stencil.atCentre(), vector), vector);
     } catch (Refusal refusal) {
       throw new Refusal(
           "the runs at the centre give no covariance: "
