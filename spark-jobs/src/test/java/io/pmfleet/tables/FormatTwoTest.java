@@ -142,8 +142,15 @@ class FormatTwoTest {
         .isGreaterThan(30);
     assertThat(where(campaign, "pdfs", "z", "45.0").get(0).getDouble("variance", 0))
         .isEqualTo(4.4572721509996256e-06);
-    assertThat(where(campaign, "spectra", "z", "0.0").get(0).getDouble("pk", 0))
-        .isCloseTo(39639.384, withinPercentage(0.03));
+    Path unbroken = folder.resolve("unbroken");
+    done("simulate", SAMPLE.resolve("stopped.yaml"), "--out", unbroken);
+    assertThat(lastPower(campaign))
+        .isCloseTo(39639.384, withinPercentage(0.03))
+        .isCloseTo(lastPower(unbroken), withinPercentage(0.1));
+  }
+
+  private static double lastPower(Path campaign) throws IOException {
+    return where(campaign, "spectra", "z", "0.0").get(0).getDouble("pk", 0);
   }
 
   /** The start of the array in a table's first row. */
