@@ -37,6 +37,9 @@ REPEATS = 5
 # Of this checkout and an earlier one.
 TURNS = 3
 
+# As in CostForecast.
+OVER_PROBE = 1.25
+
 # The kernel's runs on each side of a campaign, for each core.
 SAMPLE = 15
 
@@ -183,7 +186,7 @@ def _plan(bench: Bench, base: Settings) -> None:
     run = _bullfrog(base, 30)
     trial = _bullfrog(replace(base, box=256, particles=48, mesh=96), 20)
     trials = time_kernel_runs(trial, REPEATS)
-    pace = min(timing.total_seconds / timing.estimated_seconds for timing in trials)
+    pace = OVER_PROBE * min(timing.total_seconds / timing.estimated_seconds for timing in trials)
     for name, variant in (
         ("Newtonian", run),
         ("multigrid", replace(run, solver="multigrid")),

@@ -31,6 +31,11 @@ public record CostForecast(
   /** Stored runs that took less than this in all show the JVM's warm-up, not the machine. */
   private static final double TELLING_SECONDS = 30;
 
+  /**
+   * Real runs wait for new memory and share the machine. The trial's fastest round does neither.
+   */
+  private static final double OVER_PROBE = 1.25;
+
   private static final double PROBE_SECONDS = 4;
   private static final int MOST_SAMPLES = 500;
   private static final int FILE_BLOCK_BYTES = 4096;
@@ -76,7 +81,7 @@ public record CostForecast(
       return new Pace(taken / expected, "the stored runs");
     }
     return plan.schedule().seconds() > FIXED_SECONDS
-        ? new Pace(probe(), "a short trial on this machine")
+        ? new Pace(OVER_PROBE * probe(), "a short trial on this machine")
         : new Pace(1, "the reference machine");
   }
 
