@@ -161,4 +161,16 @@ class TrustedKTest {
     assertThat(grid("particles=" + particles + " mesh=" + mesh).notes())
         .noneMatch(it -> it.contains("beats"));
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "solver=fft, true",
+    "solver=fft mesh=96, true",
+    "solver=fft mesh=32, false",
+    "solver=fft_7pt, false"
+  })
+  void warnsOfFftOnAMeshFinerThanTheLattice(String settings, boolean warns) {
+    String notes = String.join("\n", grid("particles=32 " + settings).notes());
+    assertThat(notes.contains("more cells than particles can make false power")).isEqualTo(warns);
+  }
 }

@@ -41,12 +41,14 @@ class ShippedFilesTest {
   void everyGridIsReadWithoutAWarning(Path file) {
     Grid grid = GridReader.read(Location.asTyped(file.toString()), List.of());
     assertThat(grid.runs()).isNotEmpty().allMatch(run -> run.spec(grid.inputs()).box() > 0);
-    // Two grids measure the settings that statistics are warned of. The third says that it warns.
+    // The paper's grids here measure the very settings that are warned of. The last says it warns.
     assertThat(grid.notes().stream().anyMatch(note -> note.startsWith("Warning")))
         .as(grid.notes().toString())
         .isEqualTo(
             file.endsWith("paper/halos.yaml")
                 || file.endsWith("paper/statistics.yaml")
+                || file.endsWith("paper/solvers.yaml")
+                || file.endsWith("paper/fr.yaml")
                 || file.endsWith("training-overnight.yaml"));
   }
 

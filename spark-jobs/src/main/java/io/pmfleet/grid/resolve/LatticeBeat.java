@@ -7,7 +7,7 @@ import io.pmfleet.keys.Use;
 import io.pmfleet.settings.CandidateRun;
 import java.math.BigInteger;
 
-/** Warns where the mesh folds the harmonics of the particles' lattice onto large scales. */
+/** Warns where the mesh or the solver turns the harmonics of the particles' lattice into power. */
 final class LatticeBeat {
   /** A snapshot from this redshift or before is taken for initial conditions. */
   private static final double EARLY = 9;
@@ -31,6 +31,12 @@ final class LatticeBeat {
               .formatted(
                   particles, mesh, Numbers.rounded(2 * Math.PI * beat / run.require(Keys.BOX), 2)),
           "Make mesh twice particles, or equal to it");
+    }
+    if (mesh > particles && run.require(Keys.SOLVER).equals("fft")) {
+      row.warn(
+          Keys.SOLVER,
+          "solver = fft with more cells than particles can make false power: 30% or more where mesh is twice particles",
+          "Make mesh equal to particles, or use fft_7pt");
     }
   }
 }
