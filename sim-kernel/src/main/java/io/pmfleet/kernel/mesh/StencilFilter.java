@@ -87,7 +87,7 @@ public final class StencilFilter {
         for (int s = 0; s <= 2 * REACH; s++) {
           rows[s] = source.row(y - REACH + s);
         }
-        // No other slab reads this row's ghosts.
+        // No other slab uses this row's ghosts.
         target.refreshGhosts(planes[REACH], rows[REACH], REACH);
         WIDE_STENCILS.across(planes, rows, weights, out, sideways[slab], 0, side);
         target.refreshGhosts(sideways[slab], ORIGIN);
