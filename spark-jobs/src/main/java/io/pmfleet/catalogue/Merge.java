@@ -13,6 +13,8 @@ import io.pmfleet.store.NamedGrid;
 import io.pmfleet.store.RunFiles;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +39,9 @@ public final class Merge {
 
   private final List<Source> sources = new ArrayList<>();
   private final List<String> damage = new ArrayList<>();
+
+  /** By identity, whether each run of the sources' grids is done in the target. */
+  private final Map<String, Boolean> done = new HashMap<>();
 
   /** Reads and checks the sources. Nothing is written. */
   public Merge(List<Campaign> campaigns) throws IOException {
@@ -71,6 +76,11 @@ public final class Merge {
     return gains;
   }
 
+  /** After {@link #into}: the runs of the sources' grids that the target has no result of. */
+  public int unfinished() {
+    return Collections.frequency(done.values(), false);
+  }
+
   private void copyGrids(Campaign target) throws IOException {
     Holdings own = Holdings.of(target, file -> {});
     Map<String, NamedGrid> grids = new LinkedHashMap<>();
@@ -100,7 +110,7 @@ public final class Merge {
     }
   }
 
-  private static Gain copyRuns(Source source, Campaign target) throws IOException {
+  private Gain copyRuns(Source source, Campaign target) throws IOException {
     Campaign from = source.campaign();
     List<Finding> theirs = source.inventory().findings();
     List<Finding> ours = Inventory.of(target, source.inventory().manifest()).findings();
@@ -108,6 +118,7 @@ public final class Merge {
     for (int i = 0; i < theirs.size(); i++) {
       RunFiles files = new RunFiles(target, theirs.get(i).run().id());
       State here = ours.get(i).state();
+      done.put(theirs.get(i).run().id(), here == State.DONE || theirs.get(i).state() == State.DONE);
       if (theirs.get(i).state() == State.DONE) {
         files.copyResult(from, here);
         copied += here == State.DONE ? 0 : 1;

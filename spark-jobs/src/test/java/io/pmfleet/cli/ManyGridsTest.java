@@ -275,6 +275,20 @@ class ManyGridsTest {
   }
 
   @Test
+  void aMergeWarnsOfTheRunsThatNoSourceHasFinished() throws IOException {
+    Path half = store("half", "a", FR + "seeds: 1..2");
+    Path whole = store("whole", "a", FR + "seeds: 1..2");
+    Campaign stopped = Campaign.at(half.toString());
+    Files.delete(
+        MadeUpRuns.resultFile(stopped, stopped.manifest().orElseThrow().runs().get(0).id()));
+
+    assertThat(done("merge", half, "--into", folder.resolve("one")).err())
+        .contains("lack the results of 1 run.");
+    assertThat(done("merge", half, whole, "--into", folder.resolve("two")).err()).isEmpty();
+    assertThat(done("merge", whole, half, "--into", folder.resolve("three")).err()).isEmpty();
+  }
+
+  @Test
   void mergeAndRemoveWaitForTheLock() throws Exception {
     Path out = store("out", "a", FR);
     Path other = store("other", "b", FR + "seeds: 2");

@@ -66,6 +66,12 @@ public final class MergeCommand extends Subcommand {
                     : ", " + Amounts.count(gain.checkpoints(), "checkpoint"),
                 Amounts.count(gain.grids(), "grid"));
       }
+      if (merge.unfinished() > 0) {
+        err()
+            .printf(
+                "Warning: the merged grids lack the results of %s. To go on, run those grids with --out %s.%n",
+                Amounts.count(merge.unfinished(), "run"), directory);
+      }
       out()
           .println(
               TablesCommand.describe(target, new Tables(target, err()::println).update(engine)));
