@@ -229,7 +229,7 @@ public final class Advice {
   private void offer(String title, Offer offer, List<Trial> trials, List<Grid.Row> rows, Cost now) {
     boolean refined = rows.stream().anyMatch(row -> row.refine() > 0);
     lines.add(
-        "%s reach k = %s. Put these keys in the grid's base:"
+        "%s reach k = %s. Put these keys in the grid's base, and take them out of its groups:"
             .formatted(title, TrustedK.floor(offer.reach)));
     offer.recipe.yaml(trials, refined).forEach(line -> lines.add("  " + line));
     lines.add(

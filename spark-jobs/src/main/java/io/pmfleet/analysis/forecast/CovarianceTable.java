@@ -116,6 +116,9 @@ public final class CovarianceTable {
               Words.rounded(Math.sqrt(covariance.matrix()[i][i])),
               Words.rounded(ratio[i])));
     }
+    if (points.size() > PRINTED) {
+      lines.add("These are " + PRINTED + " of the points. The file has them all.");
+    }
     lines.add(
         "Each variance is known to about %s%%. The precision includes Hartlap's factor, %s."
             .formatted(
