@@ -32,7 +32,7 @@ final class LatticeBeat {
                   particles, mesh, Numbers.rounded(2 * Math.PI * beat / run.require(Keys.BOX), 2)),
           "Make mesh twice particles, or equal to it");
     }
-    if (mesh > particles && run.require(Keys.SOLVER).equals("fft")) {
+    if (mesh > particles && run.is(Keys.SOLVER, "fft")) {
       row.warn(
           Keys.SOLVER,
           "solver = fft with more cells than particles can make false power: 30% or more where mesh is twice particles",
